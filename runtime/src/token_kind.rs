@@ -1,0 +1,59 @@
+//! A token of the grammar, as errors name it.
+
+use core::fmt;
+
+use crate::v1::tables::END;
+
+/// One of the grammar's tokens, without a value.
+///
+/// ```
+/// use anoa_runtime::TokenKind;
+///
+/// fn completions(expected: impl Iterator<Item = TokenKind>) -> Vec<&'static str> {
+///     expected.filter(|kind| !kind.is_end()).map(TokenKind::name).collect()
+/// }
+/// # assert!(completions(std::iter::empty()).is_empty());
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TokenKind {
+    pub(crate) index: usize,
+    pub(crate) name: &'static str,
+}
+
+impl TokenKind {
+    /// The token's alias if it has one (`number`), else its literal (`'('`), else its name.
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// Whether this is the end of the input.
+    pub fn is_end(self) -> bool {
+        self.index == END
+    }
+
+    fn is_quoted(self) -> bool {
+        self.name.len() > 2 && self.name.starts_with('\'') && self.name.ends_with('\'')
+    }
+
+    /// Whether the token is always written the same way, unlike a name or a number.
+    pub(crate) fn is_fixed_text(self) -> bool {
+        self.is_quoted() || !self.name.contains(char::is_alphanumeric)
+    }
+}
+
+impl fmt::Display for TokenKind {
+    /// Writes the name, in quotes if it is punctuation that would get lost in a sentence.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_fixed_text() && !self.is_quoted() {
+            write!(f, "'{}'", self.name)
+        } else {
+            f.pad(self.name)
+        }
+    }
+}
+
+impl fmt::Debug for TokenKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

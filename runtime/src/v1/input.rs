@@ -1,0 +1,151 @@
+//! The forms of iterator that a parser takes go in; one form of lookahead comes out.
+
+use core::convert::Infallible;
+use core::fmt::Display;
+use core::ops::Range;
+
+use super::stack::Span;
+use super::tables::END;
+use super::values::Language;
+use crate::UnrecognisedInput;
+
+/// What a lexer yields. `Form` is inferred; it lets these impls stand side by side.
+#[diagnostic::on_unimplemented(
+    message = "this parser cannot read items of type `{Self}`",
+    note = "it takes `(Result<Token, L>, Range<usize>)`, `(Token, Range<usize>)`, \
+            `Result<(usize, Token, usize), L>` or `Token`, where `Token` is `{Token}`",
+    note = "the lexer's error `L` must be `()` or implement `Display`",
+    note = "for a logos lexer, pass `lexer.spanned()`"
+)]
+pub trait Item<Token, Form> {
+    type Error;
+
+    /// The token or the lexer's error, and its span. `end` is where the item before it ended.
+    fn read(self, end: usize) -> (Result<Token, Self::Error>, Range<usize>);
+}
+
+pub struct Bare;
+pub struct Spanned;
+pub struct Fallible;
+pub struct FallibleWithUnit;
+
+impl<T> Item<T, Bare> for T {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn read(self, end: usize) -> (Result<T, Infallible>, Range<usize>) {
+        (Ok(self), end..end + 1)
+    }
+}
+
+impl<T> Item<T, Spanned> for (T, Range<usize>) {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn read(self, _: usize) -> (Result<T, Infallible>, Range<usize>) {
+        (Ok(self.0), self.1)
+    }
+}
+
+impl<T, L: Display> Item<T, Fallible> for (Result<T, L>, Range<usize>) {
+    type Error = L;
+
+    #[inline(always)]
+    fn read(self, _: usize) -> Self {
+        self
+    }
+}
+
+impl<T> Item<T, FallibleWithUnit> for (Result<T, ()>, Range<usize>) {
+    type Error = UnrecognisedInput;
+
+    #[inline(always)]
+    fn read(self, _: usize) -> (Result<T, UnrecognisedInput>, Range<usize>) {
+        (self.0.map_err(|()| UnrecognisedInput), self.1)
+    }
+}
+
+impl<T, L: Display> Item<T, Fallible> for Result<(usize, T, usize), L> {
+    type Error = L;
+
+    #[inline(always)]
+    fn read(self, end: usize) -> (Result<T, L>, Range<usize>) {
+        match self {
+            Ok((start, token, end)) => (Ok(token), start..end),
+            Err(error) => (Err(error), end..end),
+        }
+    }
+}
+
+impl<T> Item<T, FallibleWithUnit> for Result<(usize, T, usize), ()> {
+    type Error = UnrecognisedInput;
+
+    #[inline(always)]
+    fn read(self, end: usize) -> (Result<T, UnrecognisedInput>, Range<usize>) {
+        Item::<T, Fallible>::read(self.map_err(|()| UnrecognisedInput), end)
+    }
+}
+
+/// A token as the driver sees it.
+pub(crate) struct Lookahead<P> {
+    pub(crate) token: usize,
+    pub(crate) payload: P,
+    pub(crate) span: Span,
+}
+
+impl<P: Default> Lookahead<P> {
+    #[inline(always)]
+    pub(crate) fn without_value(token: usize, span: Span) -> Self {
+        Self { token, payload: P::default(), span }
+    }
+}
+
+/// A lexer's error and its span.
+pub(crate) type LexerError<L> = (L, Span);
+
+/// A source of lookaheads. After the last token it gives the end, again and again.
+pub(crate) trait Input<G: Language> {
+    type Error;
+
+    fn next(&mut self) -> Result<Lookahead<G::Payload>, LexerError<Self::Error>>;
+}
+
+/// The user's iterator as an [`Input`].
+pub(crate) struct Tokens<I, Form> {
+    /// `None` once the input has ended, so that it is never polled again.
+    items: Option<I>,
+    end: usize,
+    form: core::marker::PhantomData<Form>,
+}
+
+impl<I, Form> Tokens<I, Form> {
+    #[inline(always)]
+    pub(crate) fn new(items: I) -> Self {
+        Self { items: Some(items), end: 0, form: core::marker::PhantomData }
+    }
+}
+
+impl<G: Language, I: Iterator<Item: Item<G::Token, Form>>, Form> Input<G> for Tokens<I, Form> {
+    type Error = <I::Item as Item<G::Token, Form>>::Error;
+
+    #[inline(always)]
+    fn next(&mut self) -> Result<Lookahead<G::Payload>, LexerError<Self::Error>> {
+        if let Some(item) = self.items.as_mut().and_then(Iterator::next) {
+            let (token, span) = item.read(self.end);
+            let span = Span::from(span);
+            let (token, payload) = match token {
+                Ok(token) => G::split(token),
+                Err(error) => {
+                    self.end = span.end;
+                    return Err((error, span));
+                }
+            };
+            if token != END {
+                self.end = span.end;
+                return Ok(Lookahead { token, payload, span });
+            }
+        }
+        self.items = None;
+        Ok(Lookahead::without_value(END, Span::empty(self.end)))
+    }
+}

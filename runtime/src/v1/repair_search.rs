@@ -1,0 +1,192 @@
+//! Searches for the cheapest insertions and deletions that let parsing go on, after Diekmann and
+//! Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers".
+//!
+//! All edits are made at the place of the error. Each costs 1. A repair must let three tokens be
+//! shifted, and of the cheapest that do, the one after which parsing gets furthest wins.
+
+use alloc::collections::{BTreeSet, BinaryHeap};
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use super::probe::{Probe, Prober, Verdict};
+use super::tables::{END, UNKNOWN};
+
+/// How many tokens after an error are read to compare repairs.
+pub(crate) const HORIZON: usize = 128;
+const SHIFTS_TO_SUCCEED: usize = 3;
+/// Past this cost a repair is no likelier to be right than skipping is.
+const HIGHEST_COST: usize = 12;
+
+/// Delete so many tokens, and put these in their place.
+#[derive(Debug, Default)]
+pub(crate) struct Repair {
+    pub(crate) deleted: usize,
+    pub(crate) inserted: Vec<usize>,
+}
+
+/// The parser after some insertions.
+struct Node {
+    probe: Probe,
+    /// The node before the last insertion, and the token that was inserted.
+    step: Option<(usize, usize)>,
+}
+
+/// A repair that succeeded. The least is the best.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    reach: Reverse<usize>,
+    cost: usize,
+    /// To invent a name or a number is a wilder guess than to delete a token, and that is a
+    /// wilder one than to add punctuation or a keyword.
+    invented: usize,
+    deleted: usize,
+    node: usize,
+}
+
+pub(crate) struct Search<'a, 'p> {
+    prober: &'p mut Prober<'a>,
+    insertable: &'p [usize],
+    last_step: usize,
+    nodes: Vec<Node>,
+    seen: BTreeSet<Probe>,
+}
+
+impl<'a, 'p> Search<'a, 'p> {
+    pub(crate) fn new(
+        prober: &'p mut Prober<'a>,
+        from: Probe,
+        insertable: &'p [usize],
+        budget: usize,
+    ) -> Self {
+        Self {
+            last_step: prober.steps + budget,
+            prober,
+            insertable,
+            seen: BTreeSet::from([from.clone()]),
+            nodes: Vec::from([Node { probe: from, step: None }]),
+        }
+    }
+
+    /// The best repair before the tokens `ahead`, if the budget reaches one.
+    pub(crate) fn cheapest(mut self, ahead: &[usize]) -> Option<Repair> {
+        let deletable = ahead.iter().take_while(|&&token| token != END).count();
+        // The nodes with `n` insertions are `levels[n]..levels[n + 1]`.
+        let mut levels = Vec::from([0, 1]);
+        let mut best: Option<Candidate> = None;
+        for cost in 1..=HIGHEST_COST {
+            for deleted in (0..=cost.min(deletable)).rev() {
+                let inserted = cost - deleted;
+                if inserted + 1 == levels.len() {
+                    (levels[inserted - 1]..levels[inserted]).for_each(|node| self.expand(node));
+                    levels.push(self.nodes.len());
+                }
+                self.try_all(levels[inserted]..levels[inserted + 1], ahead, deleted, &mut best);
+            }
+            // One wrong token is as common a slip as a missing or a spare one, so a replacement
+            // competes with those.
+            if cost == 1
+                && deletable > 0
+                && best.as_ref().is_some_and(|best| best.reach.0 < ahead.len())
+            {
+                self.try_all(levels[1]..levels[2], ahead, 1, &mut best);
+            }
+            if best.is_some() || self.is_spent() {
+                break;
+            }
+        }
+        best.map(|best| Repair { deleted: best.deleted, inserted: self.insertions(best.node) })
+    }
+
+    /// Insertions that finish an input which was cut short: the shallowest stack is tried first,
+    /// which closes any number of brackets but need not be cheapest.
+    pub(crate) fn completion(mut self) -> Option<Repair> {
+        let mut queue = BinaryHeap::from([Reverse((0, 0))]);
+        while let Some(Reverse((_, node))) = queue.pop().filter(|_| !self.is_spent()) {
+            if self.reach(node, &[END], 0).is_some() {
+                return Some(Repair { deleted: 0, inserted: self.insertions(node) });
+            }
+            let known = self.nodes.len();
+            self.expand(node);
+            let fresh = self.nodes.iter().enumerate().skip(known);
+            queue.extend(fresh.map(|(index, node)| Reverse((node.probe.depth(), index))));
+        }
+        None
+    }
+
+    fn is_spent(&self) -> bool {
+        self.prober.steps >= self.last_step
+    }
+
+    /// Adds the nodes that one more insertion leads to.
+    fn expand(&mut self, node: usize) {
+        let mut probe = self.nodes[node].probe.clone();
+        for &token in self.insertable {
+            if self.is_spent() {
+                return;
+            }
+            probe.clone_from(&self.nodes[node].probe);
+            if self.prober.feed(&mut probe, token) == Verdict::Shifted
+                && !self.seen.contains(&probe)
+            {
+                self.seen.insert(probe.clone());
+                self.nodes.push(Node { probe: probe.clone(), step: Some((node, token)) });
+            }
+        }
+    }
+
+    fn try_all(
+        &mut self,
+        nodes: core::ops::Range<usize>,
+        ahead: &[usize],
+        deleted: usize,
+        best: &mut Option<Candidate>,
+    ) {
+        for node in nodes {
+            if self.is_spent() {
+                return;
+            }
+            let Some(reach) = self.reach(node, ahead, deleted) else {
+                continue;
+            };
+            let inserted = self.insertions(node);
+            let is_invented = |&&token: &&usize| !self.prober.tables.kind(token).is_fixed_text();
+            let candidate = Candidate {
+                reach: Reverse(reach),
+                cost: deleted + inserted.len(),
+                invented: inserted.iter().filter(is_invented).count(),
+                deleted,
+                node,
+            };
+            if best.as_ref().is_none_or(|best| candidate < *best) {
+                *best = Some(candidate);
+            }
+        }
+    }
+
+    /// How far into `ahead` parsing gets from `node` and token `from`, if far enough to succeed.
+    fn reach(&mut self, node: usize, ahead: &[usize], from: usize) -> Option<usize> {
+        let mut probe = self.nodes[node].probe.clone();
+        for (at, &token) in ahead.iter().enumerate().skip(from) {
+            let mut verdict = self.prober.feed(&mut probe, token);
+            while token == END && verdict == Verdict::Shifted {
+                verdict = self.prober.feed(&mut probe, END);
+            }
+            match verdict {
+                Verdict::Shifted => {}
+                Verdict::Accepted => break,
+                // No repair here could get past an unknown token, which is an error of its own.
+                Verdict::Refused if token == UNKNOWN && at > from => return Some(at),
+                Verdict::Refused => return (at >= from + SHIFTS_TO_SUCCEED).then_some(at),
+            }
+        }
+        Some(ahead.len())
+    }
+
+    fn insertions(&self, node: usize) -> Vec<usize> {
+        let steps =
+            core::iter::successors(self.nodes[node].step, |&(node, _)| self.nodes[node].step);
+        let mut tokens: Vec<usize> = steps.map(|(_, token)| token).collect();
+        tokens.reverse();
+        tokens
+    }
+}
