@@ -27,6 +27,19 @@ pub use values::{Flow, Language, Values};
 /// Generated code makes its lists of these, whether or not its crate has `std`.
 pub use alloc::vec::Vec;
 
+/// `list` with one more item.
+#[inline]
+pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}
+
+/// What an action that says `$fail` returns.
+#[inline]
+pub fn fail<T, E>() -> Result<Option<T>, E> {
+    Ok(None)
+}
+
 /// The column of the tables that `kind` stands for.
 pub fn column(kind: crate::TokenKind) -> usize {
     kind.index

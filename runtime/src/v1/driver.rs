@@ -158,7 +158,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
                 Err(Halt::Failed { error, span, .. }) => {
                     return Err(Halt::Failed { error, span, lookahead: Some(lookahead) });
                 }
-                Err(halt) => return Err(halt),
+                Err(_) => return Err(Halt::TooDeep(lookahead.span)),
             }
             if self.language.tables().has_clearin && self.stack.clearin && lookahead.token != END {
                 return Ok(());
@@ -169,7 +169,10 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         self.language.shift(lookahead.payload);
         self.at.state = code;
         match self.language.tables().reduction_after(code) {
-            Some(reduction) => self.reduce(reduction, 0),
+            Some(reduction) => self.reduce(reduction, 0).map_err(|halt| match halt {
+                Halt::TooDeep(_) => Halt::TooDeep(lookahead.span),
+                other => other,
+            }),
             None => Ok(()),
         }
     }
