@@ -1,0 +1,19 @@
+//! A grammar goes in; facts that hold whatever the parsing method come out: which nonterminals
+//! are nullable, FIRST and FOLLOW, and which derive themselves.
+
+mod cycles;
+mod digraph;
+mod first;
+mod follow;
+mod nullable;
+
+pub use cycles::cycles;
+pub use digraph::digraph;
+pub use first::First;
+pub use follow::follow;
+pub use nullable::Nullable;
+
+use crate::containers::BitSet;
+use crate::grammar::TokenId;
+
+pub type TokenSet = BitSet<TokenId>;

@@ -1,0 +1,39 @@
+//! The names of warnings, as `%allow` takes them.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    DuplicateAlias,
+    IgnoredDirective,
+    UnproductiveNonterminal,
+    UnreachableNonterminal,
+    UnreachableRule,
+    UnusedToken,
+    UselessPrecedence,
+    WrongExpect,
+}
+
+impl Lint {
+    pub const ALL: [Self; 8] = [
+        Self::DuplicateAlias,
+        Self::IgnoredDirective,
+        Self::UnproductiveNonterminal,
+        Self::UnreachableNonterminal,
+        Self::UnreachableRule,
+        Self::UnusedToken,
+        Self::UselessPrecedence,
+        Self::WrongExpect,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::DuplicateAlias => "duplicate-alias",
+            Self::IgnoredDirective => "ignored-directive",
+            Self::UnproductiveNonterminal => "unproductive-nonterminal",
+            Self::UnreachableNonterminal => "unreachable-nonterminal",
+            Self::UnreachableRule => "unreachable-rule",
+            Self::UnusedToken => "unused-token",
+            Self::UselessPrecedence => "useless-precedence",
+            Self::WrongExpect => "wrong-expect",
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The packed tables as statics, and the constant that ties them together for the driver.
+
+use std::fmt::Display;
+
+use super::reductions::Routines;
+use crate::grammar::Grammar;
+use crate::table::{Array, Matrix, Packed};
+
+const LINE_WIDTH: usize = 92;
+
+pub(super) struct TablesView<'a> {
+    pub(super) packed: &'a Packed,
+    pub(super) statics: Vec<Static>,
+    pub(super) matrices: [MatrixView; 2],
+    pub(super) lists: Vec<Field>,
+    pub(super) token_names: Vec<String>,
+    pub(super) keeps_spans: bool,
+    pub(super) has_clearin: bool,
+}
+
+pub(super) struct Static {
+    pub(super) name: String,
+    pub(super) bits: usize,
+    pub(super) len: usize,
+    pub(super) lines: Vec<String>,
+}
+
+pub(super) struct MatrixView {
+    pub(super) name: &'static str,
+    pub(super) form: &'static str,
+    pub(super) fields: Vec<Field>,
+}
+
+/// A field's name and its value.
+pub(super) type Field = (&'static str, String);
+
+pub(super) fn view<'a>(
+    grammar: &Grammar,
+    packed: &'a Packed,
+    routines: &Routines<'_>,
+) -> TablesView<'a> {
+    let mut statics = Vec::new();
+    let mut field = |prefix: &str, (name, array): (&'static str, &Array)| -> Field {
+        let bits = 8 * array.width();
+        if array.0.is_empty() {
+            return (name, "Cells::U8(&[])".to_owned());
+        }
+        let constant = format!("{prefix}{name}").to_uppercase();
+        let value = format!("Cells::U{bits}(&{constant})");
+        statics.push(Static { name: constant, bits, len: array.0.len(), lines: wrapped(&array.0) });
+        (name, value)
+    };
+    let matrices = [("actions", "action_", &packed.actions), ("gotos", "goto_", &packed.gotos)]
+        .map(|(name, prefix, matrix)| {
+            let (form, width) = match matrix {
+                Matrix::Dense { width, .. } => ("Dense", Some(("width", width.to_string()))),
+                Matrix::Comb { .. } => ("Comb", None),
+            };
+            let arrays = matrix.arrays().into_iter().map(|array| field(prefix, array));
+            MatrixView { name, form, fields: width.into_iter().chain(arrays).collect() }
+        });
+    let lists = packed.lists().map(|array| field("", array)).into();
+
+    let actions = || {
+        routines.iter().flat_map(|one| one.routine.actions()).map(|id| &grammar.code.actions[id])
+    };
+    // An action's error carries the span of its rule.
+    let can_fail = grammar.code.error_type.is_some() || actions().any(|action| action.uses_fail);
+    TablesView {
+        packed,
+        statics,
+        matrices,
+        lists,
+        token_names: wrapped(grammar.tokens.iter().map(|token| format!("{:?}", token.label))),
+        keeps_spans: can_fail || routines.iter().any(|one| one.routine.reads_spans()),
+        has_clearin: actions().any(|action| action.uses_clearin),
+    }
+}
+
+/// The items with commas after them, as many on a line as fit.
+fn wrapped(items: impl IntoIterator<Item = impl Display>) -> Vec<String> {
+    let (mut lines, mut line) = (Vec::new(), String::new());
+    for item in items {
+        let item = item.to_string();
+        if !line.is_empty() && line.len() + item.len() + 2 > LINE_WIDTH {
+            lines.push(std::mem::take(&mut line));
+        }
+        line.push_str(if line.is_empty() { "" } else { " " });
+        line.push_str(&item);
+        line.push(',');
+    }
+    lines.push(line);
+    lines
+}

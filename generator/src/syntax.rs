@@ -1,0 +1,82 @@
+//! The text of a grammar file goes in; its [`File`] tree comes out, with every syntax error.
+//!
+//! The reader takes Bison, byacc, goyacc and grmtools files, and Anoa's own additions. It decides
+//! nothing about what the names mean.
+
+pub mod code;
+mod cursor;
+mod declarations;
+mod flavour;
+mod foreign;
+mod lexer;
+mod literal;
+pub(crate) mod logos_enum;
+mod rules;
+mod tree;
+
+use code::Dialect;
+pub use literal::Literal;
+pub use tree::*;
+
+use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::limits;
+
+/// What the actions of a file are expected to be written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    /// Rust, because a parser is to be generated.
+    Rust,
+    /// Whichever language reads cleanly, because only the rules matter.
+    AnyLanguage,
+}
+
+/// Reads a file. Where there are errors, the tree holds what could be read around them.
+pub fn read(source: &Source, reading: Reading) -> (File, Vec<Diagnostic>) {
+    if let Some(error) = not_a_grammar(source) {
+        return (File { is_damaged: true, ..File::default() }, vec![error]);
+    }
+    let mut best = read_as(source, Dialect::Rust);
+    if reading == Reading::Rust {
+        return best;
+    }
+    let reach =
+        |errors: &[Diagnostic]| errors.first().map_or(usize::MAX, |error| error.span().start);
+    for dialect in [Dialect::C, Dialect::Go] {
+        if best.1.is_empty() {
+            break;
+        }
+        let other = read_as(source, dialect);
+        if reach(&other.1) > reach(&best.1) {
+            best = other;
+        }
+    }
+    best.0.is_foreign = flavour::is_foreign(&best.0);
+    best
+}
+
+fn read_as(source: &Source, dialect: Dialect) -> (File, Vec<Diagnostic>) {
+    let mut cursor = cursor::Cursor::new(&source.text, dialect);
+    declarations::read_section(&mut cursor);
+    rules::read_section(&mut cursor);
+    cursor.finish()
+}
+
+fn not_a_grammar(source: &Source) -> Option<Diagnostic> {
+    let start = Span::default();
+    if source.is_cut {
+        Some(Diagnostic::too_large(start, limits::FILE_BYTES >> 20, "MiB of text"))
+    } else if let Some(at) = source.text.find('\0') {
+        let error =
+            Diagnostic::error(Span::new(at, at + 1), "this is a binary file, not a grammar");
+        Some(
+            error
+                .here("a NUL byte")
+                .help("save a grammar as UTF-8, or as UTF-16 with a byte-order mark"),
+        )
+    } else if source.text.trim().is_empty() {
+        let error = Diagnostic::error(start, "the grammar file is empty");
+        Some(error.help("the least grammar is `%%` and a rule, such as `start: 'a';`"))
+    } else {
+        None
+    }
+}

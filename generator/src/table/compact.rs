@@ -1,0 +1,179 @@
+//! The form of table that compaction works on: a shift or goto may lead straight to a reduction,
+//! and a row may have a default.
+
+use std::rc::Rc;
+
+use super::Table;
+use crate::analysis::TokenSet;
+use crate::containers::{Id, IdVec, define_id};
+use crate::grammar::{Grammar, NonterminalId, Routine, RuleId, Symbol, TokenId};
+use crate::lr::StateId;
+
+define_id! {
+    /// A reduction. At first, that of each rule has the rule's number.
+    ReductionId
+}
+
+#[derive(Clone, Debug)]
+pub struct Compact {
+    pub rows: IdVec<StateId, CompactRow>,
+    pub reductions: IdVec<ReductionId, Reduction>,
+}
+
+#[derive(Clone, Debug)]
+pub struct CompactRow {
+    /// Its number in the full table, and the symbol that leads to it.
+    pub original: StateId,
+    pub symbol: Option<Symbol>,
+    pub shifts: Vec<(TokenId, Target)>,
+    pub reduces: Vec<(ReductionId, Rc<TokenSet>)>,
+    pub accepts: bool,
+    pub forbidden: TokenSet,
+    /// The reduction that is to become the default.
+    pub(super) most_frequent: Option<ReductionId>,
+    pub default: Option<ReductionId>,
+    pub gotos: Vec<(NonterminalId, Target)>,
+}
+
+/// Where a shift or a goto leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    State(StateId),
+    /// To a state that was removed, whose only action was this.
+    Reduce(ReductionId),
+}
+
+/// A cell of ACTION.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    Shift(Target),
+    Reduce(ReductionId),
+    Accept,
+    Error,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Reduction {
+    pub length: usize,
+    /// For a fallback, a nonterminal past the grammar's own, whose gotos are its token's shifts.
+    pub lhs: NonterminalId,
+    pub work: Work,
+}
+
+/// What a reduction stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Work {
+    Rule(RuleId),
+    /// To turn a keyword into the token that it falls back to: an index into the fallbacks.
+    Fallback(usize),
+}
+
+impl Reduction {
+    pub fn routine<'g>(&self, grammar: &'g Grammar) -> &'g Routine {
+        match self.work {
+            Work::Rule(rule) => &grammar.rules[rule].routine,
+            Work::Fallback(index) => &grammar.fallbacks[index].routine,
+        }
+    }
+}
+
+impl Compact {
+    /// The full table in this form, not yet any smaller. A keyword that is shifted as another
+    /// token is a shift-reduce from the start: its reduction makes that token's value.
+    pub fn new(grammar: &Grammar, table: &Table) -> Self {
+        let rules = grammar.rules.enumerate();
+        let mut reductions: IdVec<ReductionId, _> = rules
+            .map(|(id, rule)| Reduction {
+                length: rule.rhs.len(),
+                lhs: rule.lhs,
+                work: Work::Rule(id),
+            })
+            .collect();
+        let mut converting = grammar.tokens.map(|_| None);
+        for (index, fallback) in grammar.fallbacks.iter().enumerate() {
+            let lhs = NonterminalId::new(grammar.nonterminals.len() + fallback.token.index());
+            converting[fallback.keyword] =
+                Some(reductions.push(Reduction { length: 1, lhs, work: Work::Fallback(index) }));
+        }
+
+        let mut rows = IdVec::default();
+        for (original, row) in table.rows.enumerate() {
+            let mut gotos: Vec<_> =
+                row.state.gotos.iter().map(|&(lhs, to)| (lhs, Target::State(to))).collect();
+            let mut shifts = Vec::with_capacity(row.state.shifts.len());
+            for &(token, to) in &row.state.shifts {
+                match converting[token] {
+                    Some(reduction) if row.borrowed.contains(token) => {
+                        shifts.push((token, Target::Reduce(reduction)));
+                        gotos.push((reductions[reduction].lhs, Target::State(to)));
+                    }
+                    _ => shifts.push((token, Target::State(to))),
+                }
+            }
+            if !row.borrowed.is_empty() {
+                gotos.sort_by_key(|goto| goto.0);
+                gotos.dedup();
+            }
+            rows.push(CompactRow {
+                original,
+                symbol: table.symbol_into(original),
+                shifts,
+                reduces: row
+                    .reduces
+                    .iter()
+                    .map(|(rule, tokens)| (ReductionId(rule.0), Rc::clone(tokens)))
+                    .collect(),
+                accepts: row.accepts,
+                forbidden: row.forbidden.clone(),
+                most_frequent: row.default_reduction().map(|rule| ReductionId(rule.0)),
+                default: None,
+                gotos,
+            });
+        }
+        Self { rows, reductions }
+    }
+}
+
+impl CompactRow {
+    /// The cells of ACTION that are not the default, by token.
+    pub fn entries(&self) -> Vec<(TokenId, Entry)> {
+        let mut entries = Vec::with_capacity(self.shifts.len());
+        for &(token, target) in &self.shifts {
+            entries.push((token, Entry::Shift(target)));
+        }
+        for (reduction, tokens) in &self.reduces {
+            entries.extend(tokens.iter().map(|token| (token, Entry::Reduce(*reduction))));
+        }
+        entries.extend(self.accepts.then_some((TokenId::END, Entry::Accept)));
+        if self.default.is_some() {
+            entries.extend(self.forbidden.iter().map(|token| (token, Entry::Error)));
+        }
+        if entries.len() > self.shifts.len() {
+            entries.sort_by_key(|entry| entry.0);
+        }
+        entries
+    }
+
+    pub fn default_entry(&self) -> Entry {
+        self.default.map_or(Entry::Error, Entry::Reduce)
+    }
+
+    /// The reduction that is the row's only action, which it takes without asking for a token.
+    pub fn only_reduction(&self) -> Option<ReductionId> {
+        match (self.default, &self.reduces[..]) {
+            _ if !self.shifts.is_empty() || self.accepts || !self.forbidden.is_empty() => None,
+            (Some(only), []) | (None, &[(only, _)]) => Some(only),
+            _ => None,
+        }
+    }
+
+    /// Puts `change(target)` in place of the target of each shift and goto.
+    pub(super) fn retarget(&mut self, mut change: impl FnMut(Target) -> Target) {
+        for shift in &mut self.shifts {
+            shift.1 = change(shift.1);
+        }
+        for goto in &mut self.gotos {
+            goto.1 = change(goto.1);
+        }
+    }
+}
