@@ -1,0 +1,50 @@
+//! The command line goes in; one command runs, and an exit status comes out.
+
+mod arguments;
+mod check;
+mod generate;
+mod parse;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::console::{self, Failure};
+
+/// A yacc for Rust: check a grammar, try it on sentences, and generate its parser.
+#[derive(Parser)]
+#[command(name = "anoa", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  anoa check calc.y
+
+Exit status: 0 when all is well, 1 when the grammar or a sentence has errors, and 2 for a wrong
+call or a file that cannot be read or written.";
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Check),
+    Parse(parse::Parse),
+    Generate(generate::Generate),
+}
+
+pub fn run() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Check(command) => command.run(),
+        Command::Parse(command) => command.run(),
+        Command::Generate(command) => command.run(),
+    };
+    match outcome {
+        Ok(()) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,
+        Err(Failure::Reported) => ExitCode::FAILURE,
+        Err(Failure::Call(message)) => {
+            console::complain(&format!("error: {message}\n"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! The `anoa` command.
+
+fn main() -> std::process::ExitCode {
+    anoa_cli::run()
+}
