@@ -1,0 +1,64 @@
+//! A line of text in; its value, or all that is wrong with it, out.
+
+use std::{collections::HashMap, ops::Range};
+
+use anoa_runtime::Error;
+use logos::Logos;
+
+use crate::{calc, evaluation::Evaluation, lexer::Token};
+
+/// What the parser makes of a line.
+pub(crate) enum Line<'src> {
+    Blank,
+    Value(f64),
+    Assignment(&'src str, f64),
+}
+
+/// One thing that is wrong with a line.
+pub(crate) struct Fault {
+    pub(crate) span: Range<usize>,
+    pub(crate) message: String,
+}
+
+/// Why a line has no result.
+pub(crate) struct Failure {
+    pub(crate) faults: Vec<Fault>,
+    /// The line is right as far as it goes: more text could complete it.
+    pub(crate) unfinished: bool,
+}
+
+/// The variables that lines have set.
+#[derive(Default)]
+pub(crate) struct Calculator {
+    variables: HashMap<String, f64>,
+}
+
+impl Calculator {
+    /// The value of `text`, or `None` if it is blank. A failure changes no variable.
+    pub(crate) fn evaluate(&mut self, text: &str) -> Result<Option<f64>, Failure> {
+        let mut evaluation = Evaluation::new(&self.variables);
+        let (line, errors) = calc::recover(Token::lexer(text).spanned(), &mut evaluation);
+
+        // After a syntax error the actions ran on a repaired line, which nobody typed. What they
+        // found wrong with it is no news to the user.
+        let Some(line) = line.filter(|_| errors.is_empty()) else {
+            let fault = |error: &Error<_>| Fault { span: error.span(), message: error.to_string() };
+            return Err(Failure {
+                faults: errors.iter().map(fault).collect(),
+                unfinished: matches!(&errors[..], [Error::Syntax { found, .. }, ..] if found.is_end()),
+            });
+        };
+        if let Some(fault) = evaluation.into_fault() {
+            return Err(Failure { faults: vec![fault], unfinished: false });
+        }
+
+        Ok(match line {
+            Line::Blank => None,
+            Line::Value(value) => Some(value),
+            Line::Assignment(name, value) => {
+                self.variables.insert(name.to_owned(), value);
+                Some(value)
+            }
+        })
+    }
+}
