@@ -1,0 +1,80 @@
+//! JSON text in; a [`Value`] that prints itself formatted, or every error, out.
+//!
+//! ```
+//! let value = example_json::parse(br#"{"a":[1,true]}"#).unwrap();
+//! assert_eq!(value.to_string(), "{\n  \"a\": [\n    1,\n    true\n  ]\n}");
+//!
+//! let errors = example_json::parse(b"[1 2, [3, 4], 05]").unwrap_err();
+//! assert_eq!((&errors[0].span, &errors[1].span), (&(3..4), &(14..16)));
+//! ```
+
+mod lexer;
+mod print;
+mod value;
+
+anoa_runtime::include_parser!(json);
+
+use std::{fmt, ops::Range};
+
+use logos::Logos;
+
+pub use value::Value;
+
+/// Parses a document in UTF-8, with or without a byte-order mark.
+///
+/// # Errors
+///
+/// All that is wrong with the document, in order. There is at least one error.
+pub fn parse(source: &[u8]) -> Result<Value<'_>, Vec<Error>> {
+    let text = decode(source).map_err(|error| vec![error])?;
+    let mut lexer = lexer::Token::lexer(text);
+    if text.starts_with('\u{feff}') {
+        lexer.bump('\u{feff}'.len_utf8());
+    }
+    match json::recover(lexer.spanned()) {
+        (Some(value), errors) if errors.is_empty() => Ok(value),
+        (_, errors) => Err(errors.into_iter().map(Error::from_parser).collect()),
+    }
+}
+
+fn decode(source: &[u8]) -> Result<&str, Error> {
+    // JSON starts with an ASCII character, so the first two bytes give UTF-16 away.
+    if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] | [1..=0x7f, 0, ..] = source {
+        return Err(Error::new(0..0, "this looks like UTF-16, and JSON must be UTF-8"));
+    }
+    str::from_utf8(source).map_err(|error| {
+        let at = error.valid_up_to();
+        Error::new(at..at + 1, "this is not UTF-8, as JSON must be")
+    })
+}
+
+/// One thing that is wrong with a document.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Error {
+    /// The bytes at fault.
+    pub span: Range<usize>,
+    /// What is wrong with them.
+    pub message: String,
+}
+
+impl Error {
+    fn new(span: Range<usize>, message: impl fmt::Display) -> Self {
+        Self { span, message: message.to_string() }
+    }
+
+    fn from_parser(error: anoa_runtime::Error<Self>) -> Self {
+        match error {
+            // The parser knows only the token; the lexer knows the place within it.
+            anoa_runtime::Error::Lexer { error, .. } => error,
+            error => Self::new(error.span(), error),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

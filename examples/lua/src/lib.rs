@@ -1,0 +1,91 @@
+//! Lua 5.4 source in; a syntax [`Tree`] that borrows from it, or every syntax error, out.
+//!
+//! ```
+//! use example_lua::tree::{BinOp, Exp, Stat};
+//!
+//! let tree = example_lua::parse(b"return 1 + 2 * 3").unwrap();
+//! let Stat::Return(values) = &tree[tree.root()].node[0].node else { panic!() };
+//! let Exp::Binary(_, BinOp::Add, product) = tree[values[0]].node else { panic!() };
+//! assert_eq!(tree[product].span, 11..16);
+//! ```
+//!
+//! What Lua's compiler checks beyond the syntax is not checked here: where `break` and `...` may
+//! stand, which labels a `goto` sees, how `<const>` and `<close>` variables are used, and its
+//! limits on nesting and on the number of variables.
+
+mod lexer;
+mod outline;
+pub mod tree;
+
+anoa_runtime::include_parser!(lua);
+
+use std::{fmt, ops::Range};
+
+use tree::{Stat, Tree};
+
+/// Parses the bytes of a file, which need not be UTF-8.
+///
+/// # Errors
+///
+/// The file's syntax errors, in order. There is at least one.
+pub fn parse(source: &[u8]) -> Result<Tree<'_>, Vec<Error>> {
+    if let [0xff, 0xfe, ..] | [0xfe, 0xff, ..] = source {
+        return Err(vec![Error::new(0..2, "this file is UTF-16, which Lua cannot read")]);
+    }
+    let mut tree = Tree::new();
+    let (_, errors) = lua::recover(lexer::for_file(source).spanned(), &mut tree);
+    let mut errors: Vec<_> = errors.into_iter().map(Error::from).collect();
+    // A repaired tree may hold attributes that nobody wrote.
+    if errors.is_empty() {
+        errors = unknown_attributes(&tree);
+    }
+    if errors.is_empty() { Ok(tree) } else { Err(errors) }
+}
+
+/// `const` and `close` are not keywords, so the grammar takes any name for an attribute.
+fn unknown_attributes(tree: &Tree<'_>) -> Vec<Error> {
+    let locals = tree.stats().flat_map(|stat| match &stat.node {
+        Stat::Local { names, .. } => &names[..],
+        _ => &[],
+    });
+    let mut errors: Vec<_> = locals
+        .filter_map(|(_, attribute)| attribute.as_ref())
+        .filter(|attribute| !matches!(attribute.node, "const" | "close"))
+        .map(|attribute| Error::new(attribute.span.clone(), "an attribute is 'const' or 'close'"))
+        .collect();
+    errors.sort_by_key(|error| error.span.start);
+    errors
+}
+
+/// One syntax error.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Error {
+    /// Where it is in the source.
+    pub span: Range<usize>,
+    /// What is wrong there.
+    pub message: String,
+}
+
+impl Error {
+    fn new(span: Range<usize>, message: impl fmt::Display) -> Self {
+        Self { span, message: message.to_string() }
+    }
+}
+
+impl From<anoa_runtime::Error<Self>> for Error {
+    fn from(error: anoa_runtime::Error<Self>) -> Self {
+        match error {
+            // Its span is the faulty escape or the unclosed bracket, not the whole token.
+            anoa_runtime::Error::Lexer { error, .. } => error,
+            error => Self::new(error.span(), error),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
