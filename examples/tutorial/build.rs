@@ -1,0 +1,5 @@
+//! Generates the parser.
+
+fn main() {
+    anoa::build("src/tally.y");
+}

@@ -1,0 +1,30 @@
+//! Tally, a small language.
+
+mod lexer;
+mod run;
+mod tree;
+
+anoa_runtime::include_parser!(tally);
+
+use std::process::ExitCode;
+
+use anoa_runtime::Excerpt;
+use logos::Logos;
+use run::{Machine, Stop};
+
+fn main() -> ExitCode {
+    let text = std::env::args().nth(1).unwrap_or_default();
+    let (program, errors) = tally::recover(lexer::Token::lexer(&text).spanned());
+    for error in &errors {
+        eprintln!("{}", Excerpt::new(&text, error.span(), error));
+    }
+    let Some(program) = program.filter(|_| errors.is_empty()) else {
+        return ExitCode::FAILURE;
+    };
+    match Machine::default().run(&program) {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Stop::Undefined(span)) => eprintln!("{}", Excerpt::new(&text, span, "undefined name")),
+        Err(Stop::Output(error)) => eprintln!("error: {error}"),
+    }
+    ExitCode::FAILURE
+}
