@@ -1,0 +1,9 @@
+%%
+[0-9]+ "NUM"
+\+ "PLUS"
+- "MINUS"
+\* "STAR"
+/ "SLASH"
+\( "LPAREN"
+\) "RPAREN"
+[ ]+ ;

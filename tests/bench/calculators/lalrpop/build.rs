@@ -1,0 +1,6 @@
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    lalrpop::Configuration::new()
+        .set_out_dir(std::env::var("OUT_DIR")?)
+        .emit_rerun_directives(true)
+        .process_file("../../peers/grammars/arithmetic.lalrpop")
+}

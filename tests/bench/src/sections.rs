@@ -1,0 +1,64 @@
+//! The sections of the report, in order. A new workload is a function and a line in [`SECTIONS`].
+
+mod builds;
+mod memory;
+mod recovery;
+mod speed;
+mod tables;
+
+use anyhow::Result;
+
+use crate::Bench;
+
+pub struct Section {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub needs_corpus: bool,
+    pub run: fn(&mut Bench) -> Result<()>,
+}
+
+#[rustfmt::skip]
+pub const SECTIONS: &[Section] = &[
+    plain("arithmetic", "Arithmetic", speed::arithmetic),
+    plain("json", "JSON", speed::json),
+    plain("short", "Short inputs", speed::short),
+    on_corpus("php7", "php7.y", |bench| speed::corpus(bench, "php7")),
+    on_corpus("rust", "rust.y", |bench| speed::corpus(bench, "rust")),
+    on_corpus("postgres", "postgres.y", |bench| speed::corpus(bench, "postgres")),
+    plain("linear", "Ten times the input", speed::linear),
+    plain("memory", "Memory", memory::memory),
+    on_corpus("tables", "Table sizes", tables::tables),
+    on_corpus("generate", "Generating postgres.y", builds::generate),
+    on_corpus("source", "The generated source of pascal.y", builds::source),
+    on_corpus("compile", "Compiling the parser of postgres.y", builds::compile),
+    plain("cold", "A cold debug build of a calculator", builds::cold),
+    plain("recover", "`recover` on correct input", recovery::correct),
+    plain("garbage", "`recover` on garbage", recovery::garbage),
+    on_corpus("repair", "Repair of one wrong token", recovery::repair),
+];
+
+const fn plain(
+    name: &'static str,
+    title: &'static str,
+    run: fn(&mut Bench) -> Result<()>,
+) -> Section {
+    Section { name, title, needs_corpus: false, run }
+}
+
+const fn on_corpus(
+    name: &'static str,
+    title: &'static str,
+    run: fn(&mut Bench) -> Result<()>,
+) -> Section {
+    Section { needs_corpus: true, ..plain(name, title, run) }
+}
+
+/// Rounds of a race between parsers.
+const ROUNDS: usize = 15;
+
+/// The size of the long inputs.
+const TOKENS: usize = 2_000_000;
+const JSON_BYTES: usize = 4_000_000;
+
+/// Growth that still counts as linear, when the input grows tenfold.
+const TENFOLD: f64 = 12.0;

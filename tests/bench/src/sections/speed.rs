@@ -1,0 +1,182 @@
+//! How fast correct input is parsed.
+
+use anyhow::Result;
+use peers::{by_hand, grmtools, lalrpop, pomelo};
+use workloads::{
+    arithmetic::{self, Token},
+    json::{self, Value},
+};
+
+use super::{JSON_BYTES, ROUNDS, TENFOLD, TOKENS};
+use crate::{
+    Bench,
+    child::{self, Child, Variant},
+    corpus,
+    race::{Lap, Race, Standings},
+    report::{self, Goal},
+    sentences::{self, count_tokens},
+};
+
+const ANOA: &str = "Anoa";
+const REUSED: &str = "Anoa, one Parser";
+const BISON: &str = "Bison's C";
+const TABLES: &str = "LALRPOP, tables";
+const ASCENT: &str = "LALRPOP, recursive ascent";
+const GRMTOOLS: &str = "grmtools";
+const POMELO: &str = "pomelo";
+const BY_HAND: &str = "By hand";
+const RUST_PEERS: &[&str] = &[TABLES, ASCENT, GRMTOOLS, POMELO];
+
+pub fn arithmetic(bench: &mut Bench) -> Result<()> {
+    report::paragraph(&format!(
+        "One `E/T/F` expression of {TOKENS} tokens, already lexed, is evaluated."
+    ))?;
+    let standings = evaluate(bench, &arithmetic::long(TOKENS), false)?;
+    let report = &mut bench.report;
+    report.target(
+        "Arithmetic: speed over Bison's C",
+        standings.ratio(&[BISON], &[ANOA]),
+        Goal::AtLeast(2.0),
+    );
+    let ratio = standings.ratio(&[TABLES, ASCENT], &[ANOA]);
+    report.target("Arithmetic: speed over LALRPOP's faster mode", ratio, Goal::AtLeast(2.0));
+    report.headline("Arithmetic, already lexed", standings)
+}
+
+pub fn short(bench: &mut Bench) -> Result<()> {
+    let count = TOKENS / 20;
+    report::paragraph(&format!("{count} expressions of 9 or 11 tokens, each with a new parse."))?;
+    let standings = evaluate(bench, &arithmetic::short(count), true)?;
+    let ratio = standings.ratio(RUST_PEERS, &[ANOA]);
+    bench.report.target("Short inputs: speed over the best Rust peer", ratio, Goal::Above(1.0));
+    bench.report.headline("Ten tokens a parse", standings)
+}
+
+fn evaluate(bench: &Bench, sentences: &[Vec<Token>], with_reuse: bool) -> Result<Standings> {
+    let mut race = bench.race(ROUNDS);
+    race.input(count_tokens(sentences));
+    race.enter_sum(ANOA, || ours::arithmetic(sentences));
+    if with_reuse {
+        let mut parser = ours::arithmetic::Parser::new();
+        race.enter_sum(REUSED, move || ours::arithmetic_reusing(&mut parser, sentences));
+    }
+    if bench.only.admits(BISON) {
+        let bison = Child::bison_arithmetic()?;
+        let file = child::token_file("arithmetic", &convert(sentences, Token::code))?;
+        race.enter(BISON, move || bison.lap("parse", &file));
+    }
+    race.enter_sum(TABLES, || lalrpop::tables::arithmetic(sentences));
+    race.enter_sum(ASCENT, || lalrpop::ascent::arithmetic(sentences));
+    if bench.only.admits(GRMTOOLS) {
+        let sentences: Vec<_> =
+            sentences.iter().map(|tokens| grmtools::expression(tokens)).collect();
+        race.enter_sum(GRMTOOLS, move || grmtools::arithmetic(&sentences));
+    }
+    if bench.only.admits(POMELO) {
+        let sentences = convert(sentences, pomelo::token);
+        race.enter_sum(POMELO, move || pomelo::arithmetic(&sentences));
+    }
+    race.enter_sum(BY_HAND, || by_hand::arithmetic(sentences));
+    race.run()
+}
+
+fn convert<T>(sentences: &[Vec<Token>], token: fn(Token) -> T) -> Vec<Vec<T>> {
+    sentences.iter().map(|sentence| sentence.iter().copied().map(token).collect()).collect()
+}
+
+pub fn json(bench: &mut Bench) -> Result<()> {
+    let text = json::document(JSON_BYTES);
+    let tokens = json::count_tokens(&text);
+    report::paragraph(&format!(
+        "{} bytes, {tokens} tokens, become a tree. All use one logos lexer, and its time counts.",
+        text.len()
+    ))?;
+    let mut race = bench.race(ROUNDS);
+    race.input(tokens);
+    enter_json(&mut race, ANOA, ours::json, &text);
+    enter_json(&mut race, TABLES, lalrpop::tables::json, &text);
+    enter_json(&mut race, ASCENT, lalrpop::ascent::json, &text);
+    enter_json(&mut race, GRMTOOLS, grmtools::json, &text);
+    enter_json(&mut race, POMELO, pomelo::json, &text);
+    enter_json(&mut race, BY_HAND, by_hand::json, &text);
+    let standings = race.run()?;
+    let report = &mut bench.report;
+    report.target(
+        "JSON: speed over the best Rust peer",
+        standings.ratio(RUST_PEERS, &[ANOA]),
+        Goal::Above(1.0),
+    );
+    report.target(
+        "JSON: time over recursive descent's",
+        standings.ratio(&[ANOA], &[BY_HAND]),
+        Goal::AtMost(1.2),
+    );
+    report.headline("JSON to a tree, lexer included", standings)
+}
+
+pub fn enter_json<'a>(
+    race: &mut Race<'a>,
+    name: &str,
+    parse: fn(&str) -> Option<Value<'_>>,
+    text: &'a str,
+) {
+    race.enter(name, move || {
+        // An untimed parse first, so that no contender inherits the heap that another left.
+        drop(parse(text));
+        Lap::of(|| parse(text), Value::checksum)
+    });
+}
+
+pub fn corpus(bench: &mut Bench, name: &str) -> Result<()> {
+    let grammar = corpus::grammar(name)?;
+    let bison = Child::bison_counting(&grammar)?;
+    let sentences = sentences::correct(&grammar, &bison, TOKENS / 2)?;
+    let (file, tokens) = (&child::token_file(name, &sentences)?, count_tokens(&sentences));
+    report::paragraph(&format!(
+        "{} random sentences, {tokens} tokens in all, each with a new parse. Every rule has an action that counts its reductions.",
+        sentences.len()
+    ))?;
+    let mut race = bench.race(ROUNDS);
+    race.input(tokens);
+    if bench.only.admits(ANOA) {
+        let anoa = Child::anoa(&grammar, Variant::Counting)?;
+        race.enter(ANOA, move || anoa.lap("parse", file));
+    }
+    race.enter(BISON, || bison.lap("parse", file));
+    let standings = race.run()?;
+    let ratio = standings.ratio(&[BISON], &[ANOA]);
+    bench.report.target(&format!("{name}.y: speed over Bison's C"), ratio, Goal::AtLeast(1.3));
+    bench.report.headline(&format!("{name}.y, random sentences"), standings)
+}
+
+pub fn linear(bench: &mut Bench) -> Result<()> {
+    let expressions = [TOKENS, 10 * TOKENS].map(arithmetic::long);
+    let documents = [JSON_BYTES, 10 * JSON_BYTES].map(json::document);
+    let mut rows = Vec::new();
+    for work in ["Arithmetic", "JSON"] {
+        let mut race = bench.race(5);
+        for (index, size) in ["once", "tenfold"].into_iter().enumerate() {
+            let (anoa, by_hand) = (format!("{ANOA} {size}"), format!("{BY_HAND} {size}"));
+            race.input(1);
+            if work == "JSON" {
+                enter_json(&mut race, &anoa, ours::json, &documents[index]);
+                enter_json(&mut race, &by_hand, by_hand::json, &documents[index]);
+            } else {
+                let expression = &expressions[index];
+                race.enter_sum(&anoa, || ours::arithmetic(expression));
+                race.enter_sum(&by_hand, || by_hand::arithmetic(expression));
+            }
+        }
+        let standings = race.run()?;
+        let growth = [ANOA, BY_HAND]
+            .map(|name| standings.ratio(&[&format!("{name} tenfold")], &[&format!("{name} once")]));
+        bench.report.target(
+            &format!("{work}: growth in time, tenfold input"),
+            growth[0],
+            Goal::AtMost(TENFOLD),
+        );
+        let [anoa, by_hand] = growth.map(report::figure);
+        rows.push([work.into(), anoa, by_hand]);
+    }
+    report::table(&["Growth in time", ANOA, BY_HAND], &rows)
+}
