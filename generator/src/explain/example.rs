@@ -1,0 +1,156 @@
+//! A clash goes in; the best example that the budget allows comes out.
+
+use super::frontier::Cost;
+use super::graph::Graph;
+use super::shortest::{Leads, Shortest};
+use super::{Clash, Step, Subject, Tree, unify};
+use crate::grammar::{Symbol, TokenId};
+use crate::lr::StateId;
+use crate::table::Action;
+
+/// The steps for one search for an ambiguity, and for all of them. When those run out, each
+/// further search still gets a few.
+const STEPS_FOR_ONE: usize = 30_000;
+const STEPS_FOR_ALL: usize = 3_000_000;
+const FEWEST_STEPS: usize = 500;
+/// The tokens on either side of the dot. A longer input is left in symbols.
+const LONGEST_TEXT: Cost = 40;
+/// A table can reduce for ever, so a trial run stops after so many actions.
+const LONGEST_RUN: usize = 10_000;
+
+/// Where there are two readings, they are in the order of [`Clash::steps`].
+#[derive(Debug)]
+pub enum Example {
+    /// One input with two trees.
+    Ambiguous([Reading; 2]),
+    /// Two inputs that are the same up to the token, and have it too.
+    SharedPrefix([Reading; 2]),
+    /// No one stack suits both steps. A step has no reading if the token never follows it.
+    Separate([Option<Reading>; 2]),
+    /// Precedence has cut the state off, and `lr.keep-unreachable-state` has kept it.
+    Unreachable,
+}
+
+/// An input for which one step of a clash is right.
+#[derive(Debug)]
+pub struct Reading {
+    /// From `$accept`.
+    pub tree: Tree,
+    /// The input before the conflict, and from its token on. It is the tree's leaves, spelled out
+    /// in tokens if those take the real parser to the conflict.
+    pub before: Vec<Symbol>,
+    pub after: Vec<Symbol>,
+}
+
+impl Example {
+    pub fn readings(&self) -> [Option<&Reading>; 2] {
+        match self {
+            Self::Ambiguous(both) | Self::SharedPrefix(both) => both.each_ref().map(Some),
+            Self::Separate(each) => each.each_ref().map(Option::as_ref),
+            Self::Unreachable => [None, None],
+        }
+    }
+}
+
+/// What the searches share.
+pub(super) struct Finder<'a> {
+    pub(super) subject: &'a Subject<'a>,
+    pub(super) shortest: Shortest<'a>,
+    pub(super) graph: Graph<'a>,
+    steps_left: usize,
+}
+
+impl<'a> Finder<'a> {
+    pub(super) fn new(subject: &'a Subject<'a>) -> Self {
+        let shortest = Shortest::new(subject);
+        Self { subject, graph: Graph::new(&shortest), shortest, steps_left: STEPS_FOR_ALL }
+    }
+
+    pub(super) fn distance(&self, state: StateId) -> Cost {
+        self.graph.distance(state)
+    }
+
+    pub(super) fn example(&mut self, clash: Clash, may_be_ambiguity: bool) -> Example {
+        if self.graph.only(clash.state).is_none() {
+            return Example::Unreachable;
+        }
+        let leads = self.shortest.leads(clash.token);
+        let shared = self.stack_for_steps(clash, &clash.steps());
+        if may_be_ambiguity {
+            let budget = self.steps_left.clamp(FEWEST_STEPS, STEPS_FOR_ONE);
+            let (trees, steps) = unify::two_trees(self, clash, &leads, budget);
+            self.steps_left = self.steps_left.saturating_sub(steps);
+            if let Some(trees) = trees {
+                return Example::Ambiguous(trees.map(|tree| self.reading(clash, tree)));
+            }
+        }
+        let readings = clash.steps().map(|step| {
+            let stack = shared.clone().or_else(|| self.stack_for_steps(clash, &[step]))?;
+            Some(self.reading(clash, self.tree_on(&stack, clash, step, &leads)?))
+        });
+        match readings {
+            [Some(first), Some(second)] if shared.is_some() => {
+                Example::SharedPrefix([first, second])
+            }
+            readings => Example::Separate(readings),
+        }
+    }
+
+    /// The cheapest stack on which each of these steps can be right.
+    pub(super) fn stack_for_steps(&mut self, clash: Clash, steps: &[Step]) -> Option<Vec<StateId>> {
+        let reductions = steps.iter().filter(|&&step| step != Step::Shift);
+        let items = reductions.flat_map(|&step| self.subject.items_for(clash, step)).collect();
+        let states = self.graph.only(clash.state)?;
+        self.stack_for(states, items, clash.token)
+    }
+
+    fn tree_on(&self, stack: &[StateId], clash: Clash, step: Step, leads: &Leads) -> Option<Tree> {
+        let items = self.subject.items_for(clash, step);
+        let spine = self.spine_on(stack, &items, (step != Step::Shift).then_some(leads))?;
+        let mut tree = Tree::new(self.subject, spine[0]);
+        spine[1..].iter().for_each(|&item| tree.climb(self.subject, item));
+        tree.lead_open(&self.shortest, leads)?;
+        Some(tree)
+    }
+
+    fn reading(&self, clash: Clash, tree: Tree) -> Reading {
+        let mut before = tree.leaves(tree.root());
+        let after = before.split_off(tree.dot(self.subject, tree.spine.len() - 1));
+        let texts = [&before, &after].map(|symbols| self.shortest.text(symbols, LONGEST_TEXT));
+        let in_symbols = |text: Vec<TokenId>| text.into_iter().map(Symbol::Token).collect();
+        match texts {
+            [Some(before), Some(after)] if self.arrives(&tree, &before, clash).is_some() => {
+                Reading { tree, before: in_symbols(before), after: in_symbols(after) }
+            }
+            _ => Reading { tree, before, after },
+        }
+    }
+
+    /// Runs the parser on `text`, where the way that other conflicts are settled can lead it astray.
+    fn arrives(&self, tree: &Tree, mut text: &[TokenId], clash: Clash) -> Option<()> {
+        let Subject { grammar, table, .. } = self.subject;
+        let (_, accept) = tree.spine.last()?;
+        let is_start = |state: &StateId| {
+            table.items.rule(self.subject.kernel(*state)[0]) == table.items.rule(*accept)
+        };
+        let mut stack = vec![table.rows.ids().find(is_start)?];
+        for _ in 0..LONGEST_RUN {
+            let state = *stack.last()?;
+            if text.is_empty() && state == clash.state {
+                return Some(());
+            }
+            match table.rows[state].action(text.first().copied().unwrap_or(clash.token)) {
+                Action::Shift(target) => {
+                    text = text.get(1..)?;
+                    stack.push(target);
+                }
+                Action::Reduce(rule) => {
+                    stack.truncate(stack.len() - grammar.rules[rule].rhs.len());
+                    stack.push(table.rows[*stack.last()?].state.goto(grammar.rules[rule].lhs)?);
+                }
+                Action::Accept | Action::Error => return None,
+            }
+        }
+        None
+    }
+}

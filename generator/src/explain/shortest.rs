@@ -1,0 +1,201 @@
+//! A grammar goes in; the shortest text of each symbol comes out, and with it the costs that make
+//! the searches prefer short examples.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::Subject;
+use super::frontier::{Cost, Frontier};
+use crate::containers::IdVec;
+use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId};
+use crate::lr::ItemId;
+
+/// The cost of a token. A symbol or a rule in a tree costs 1, so that size only breaks ties.
+pub(super) const TOKEN: Cost = 8;
+/// Nobody can type `error`, so examples go some way to avoid it.
+const ERROR_LENGTH: Cost = 16;
+/// Lengths can double with each rule.
+const LONGEST: Cost = 1 << 20;
+
+pub(super) struct Shortest<'a> {
+    pub(super) subject: &'a Subject<'a>,
+    /// The length of each nonterminal's shortest text, and the rule that gives it.
+    texts: IdVec<NonterminalId, Option<(Cost, RuleId)>>,
+    /// The cost of the symbols before each item's dot.
+    before: IdVec<ItemId, Cost>,
+    /// The items that have only nullable symbols before the dot, sorted by the symbol after it.
+    corners: Vec<(Symbol, ItemId)>,
+}
+
+impl<'a> Shortest<'a> {
+    pub(super) fn new(subject: &'a Subject<'a>) -> Self {
+        let Subject { grammar, nullable, table, .. } = subject;
+        let texts = grammar.nonterminals.map(|_| None);
+        let mut this = Self { subject, texts, before: IdVec::default(), corners: Vec::new() };
+        this.measure();
+        for (id, rule) in grammar.rules.enumerate() {
+            let mut cost = 0;
+            for &symbol in &rule.rhs {
+                this.before.push(cost);
+                cost += this.cost(symbol);
+            }
+            this.before.push(cost);
+            let leading = nullable.leading(&rule.rhs).iter().enumerate();
+            this.corners.extend(leading.map(|(at, &symbol)| (symbol, table.items.at(id, at))));
+        }
+        this.corners.sort_unstable();
+        this
+    }
+
+    /// Knuth's generalisation of Dijkstra's algorithm: a rule is ready once its symbols are.
+    fn measure(&mut self) {
+        let grammar = self.subject.grammar;
+        let mut uses = grammar.nonterminals.map(|_| Vec::new());
+        let mut unknown = grammar.rules.map(|_| 0_usize);
+        for (id, rule) in grammar.rules.enumerate() {
+            for used in rule.rhs.iter().filter_map(|symbol| symbol.nonterminal()) {
+                uses[used].push(id);
+                unknown[id] += 1;
+            }
+        }
+        let entry = |this: &Self, rule: RuleId| {
+            let lengths = grammar.rules[rule].rhs.iter().map(|&symbol| this.length(symbol));
+            Reverse((lengths.sum::<Cost>().min(LONGEST), rule))
+        };
+        let mut ready: BinaryHeap<_> = unknown
+            .ids()
+            .filter(|&rule| unknown[rule] == 0)
+            .map(|rule| entry(self, rule))
+            .collect();
+        while let Some(Reverse((length, rule))) = ready.pop() {
+            let lhs = grammar.rules[rule].lhs;
+            self.texts[lhs].get_or_insert((length, rule));
+            for user in std::mem::take(&mut uses[lhs]) {
+                unknown[user] -= 1;
+                ready.extend((unknown[user] == 0).then(|| entry(self, user)));
+            }
+        }
+    }
+
+    fn length(&self, symbol: Symbol) -> Cost {
+        match symbol {
+            Symbol::Token(TokenId::ERROR) => ERROR_LENGTH,
+            Symbol::Token(_) => 1,
+            Symbol::Nonterminal(nonterminal) => match self.texts[nonterminal] {
+                Some((length, _)) => length,
+                None => LONGEST,
+            },
+        }
+    }
+
+    pub(super) fn cost(&self, symbol: Symbol) -> Cost {
+        TOKEN * self.length(symbol) + 1
+    }
+
+    pub(super) fn cost_before(&self, item: ItemId) -> Cost {
+        self.before[item]
+    }
+
+    pub(super) fn cost_after(&self, item: ItemId) -> Cost {
+        let end = ItemId(item.0 + self.subject.rest(item).len() as u32);
+        self.before[end] - self.before[item]
+    }
+
+    /// The shortest text of some symbols, unless it has more than `most` tokens.
+    pub(super) fn text(&self, symbols: &[Symbol], most: Cost) -> Option<Vec<TokenId>> {
+        if symbols.iter().map(|&symbol| self.length(symbol)).sum::<Cost>() > most {
+            return None;
+        }
+        let mut unread: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        let mut text = Vec::new();
+        while let Some(symbol) = unread.pop() {
+            match symbol {
+                Symbol::Token(token) => text.push(token),
+                Symbol::Nonterminal(nonterminal) => {
+                    let (length, rule) = self.texts[nonterminal]?;
+                    if length > 0 {
+                        unread.extend(self.subject.grammar.rules[rule].rhs.iter().rev());
+                    }
+                }
+            }
+        }
+        Some(text)
+    }
+
+    /// The cheapest way for each nonterminal to begin with `token`.
+    pub(super) fn leads(&self, token: TokenId) -> Leads {
+        let mut ways = self.subject.grammar.nonterminals.map(|_| None);
+        let mut frontier = Frontier::new();
+        frontier.push(None, None, Symbol::Token(token), TOKEN, 0);
+        while let Some((visit, symbol)) = frontier.pop() {
+            if let Symbol::Nonterminal(nonterminal) = symbol {
+                ways[nonterminal] = frontier.last_move(visit).map(|item| (visit.cost, item));
+            }
+            let from = self.corners.partition_point(|corner| corner.0 < symbol);
+            for &(_, item) in self.corners[from..].iter().take_while(|corner| corner.0 == symbol) {
+                let lhs = Symbol::Nonterminal(self.subject.lhs(item));
+                frontier.push(
+                    Some(visit),
+                    Some(item),
+                    lhs,
+                    1 + self.cost_after(item.advanced()),
+                    0,
+                );
+            }
+        }
+        Leads { token, ways }
+    }
+
+    /// Which of `symbols` had best begin with the token of `leads`, and what that adds to their cost.
+    pub(super) fn leader(&self, symbols: &[Symbol], leads: &Leads) -> Option<(Cost, usize)> {
+        let leading = self.subject.nullable.leading(symbols).iter().enumerate();
+        let extra = |symbol| Some(leads.cost(symbol)?.saturating_sub(self.cost(symbol)));
+        leading.filter_map(|(at, &symbol)| Some((extra(symbol)?, at))).min()
+    }
+}
+
+/// How nonterminals begin with one token.
+pub(super) struct Leads {
+    pub(super) token: TokenId,
+    ways: IdVec<NonterminalId, Option<(Cost, ItemId)>>,
+}
+
+impl Leads {
+    pub(super) fn cost(&self, symbol: Symbol) -> Option<Cost> {
+        match symbol {
+            Symbol::Token(token) => (token == self.token).then_some(TOKEN),
+            Symbol::Nonterminal(nonterminal) => Some(self.ways[nonterminal]?.0),
+        }
+    }
+
+    /// The rule to take, with its dot before the symbol that is to begin with the token.
+    pub(super) fn item(&self, nonterminal: NonterminalId) -> Option<ItemId> {
+        Some(self.ways[nonterminal]?.1)
+    }
+}
+
+impl Subject<'_> {
+    pub(super) fn lhs(&self, item: ItemId) -> NonterminalId {
+        self.grammar.rules[self.table.items.rule(item)].lhs
+    }
+
+    /// The symbols after the dot.
+    pub(super) fn rest(&self, item: ItemId) -> &[Symbol] {
+        let items = &self.table.items;
+        &self.grammar.rules[items.rule(item)].rhs[items.dot(item)..]
+    }
+
+    /// Whether `symbols` can begin with a token that `other` can begin with.
+    pub(super) fn begins_like(&self, symbols: &[Symbol], other: Symbol) -> bool {
+        self.nullable.leading(symbols).iter().any(|&symbol| match (symbol, other) {
+            (Symbol::Token(a), Symbol::Token(b)) => a == b,
+            (Symbol::Token(token), Symbol::Nonterminal(nonterminal))
+            | (Symbol::Nonterminal(nonterminal), Symbol::Token(token)) => {
+                self.first[nonterminal].contains(token)
+            }
+            (Symbol::Nonterminal(a), Symbol::Nonterminal(b)) => {
+                self.first[a].intersects(&self.first[b])
+            }
+        })
+    }
+}

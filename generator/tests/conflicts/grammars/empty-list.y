@@ -1,0 +1,6 @@
+%token NAME
+%%
+item: attributes NAME ':' NAME
+    | NAME '(' ')'
+    ;
+attributes: %empty | attributes '#' NAME ;

@@ -1,0 +1,6 @@
+%token NAME
+%%
+item: visibility NAME ':' NAME
+    | NAME '(' ')'
+    ;
+visibility: %empty | "pub" ;

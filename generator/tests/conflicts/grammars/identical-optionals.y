@@ -1,0 +1,3 @@
+%token NAME
+%%
+range: '[' NAME? NAME? ']' ;

@@ -1,0 +1,3 @@
+%token WORD
+%%
+words: words words | WORD ;

@@ -1,0 +1,7 @@
+%token NAME
+%%
+line: key ':' NAME
+    | target ':' '=' NAME
+    ;
+key: NAME ;
+target: NAME ;

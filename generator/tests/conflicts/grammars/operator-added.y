@@ -1,0 +1,9 @@
+%token NUM
+%left '+'
+%precedence '*'
+%%
+expr: expr '+' expr
+    | expr '*' expr
+    | expr '@' expr
+    | NUM
+    ;

@@ -1,0 +1,4 @@
+%token NUM
+%%
+expr: expr op expr | NUM ;
+op: '+' | '*' ;

@@ -1,0 +1,10 @@
+%token NUM
+%%
+expr: expr '*' expr
+    | expr '+' expr
+    | expr '-' expr
+    | '-' expr
+    | expr '!'
+    | expr '?' expr ':' expr
+    | NUM
+    ;

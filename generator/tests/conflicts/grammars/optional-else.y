@@ -1,0 +1,4 @@
+%%
+stmt: "if" "cond" stmt ("else" stmt)?
+    | "go"
+    ;

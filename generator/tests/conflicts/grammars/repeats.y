@@ -1,0 +1,4 @@
+%token NAME
+%%
+grammar: rule+ ;
+rule: NAME ':' NAME* ;
