@@ -74,7 +74,14 @@ fn view(types: &Types<'_>, id: ActionId) -> ActionView {
             _ => ty.clone(),
         },
         body: body(types, action, needs.is_fallible, &ty, &place),
-        place,
+        // Rustc shows the signature when it faults a `?`.
+        place: if !needs.is_fallible
+            && code::significant(&action.body.text).any(|piece| piece.text == "?")
+        {
+            format!("{place}, with no %error-type")
+        } else {
+            place
+        },
     }
 }
 

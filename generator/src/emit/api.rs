@@ -1,7 +1,7 @@
 //! The signatures of `parse`, `recover` and `Parser`, for each start symbol.
 
 use super::names::{comment, module, unique};
-use super::types::{Generic, Types, angled, names};
+use super::types::{Generic, Types, angled};
 use crate::syntax::code::respell;
 use crate::table::Packed;
 
@@ -37,9 +37,8 @@ pub(super) struct Start {
 
 /// `Parser` under fresh lifetimes.
 pub(super) struct Recycled {
-    pub(super) lifetimes: String,
+    pub(super) declared: String,
     pub(super) applied: String,
-    pub(super) bounds: Vec<String>,
 }
 
 pub(super) fn view(types: &Types<'_>, packed: &Packed) -> ApiView {
@@ -99,23 +98,15 @@ fn from_submodule(ty: &str) -> String {
 }
 
 fn recycled(generics: &[Generic]) -> Recycled {
-    let is_ours =
-        |word: &str| word.starts_with('\'') && generics.iter().any(|generic| generic.name == word);
-    let fresh = |text: &str| respell(text, |word| is_ours(word).then(|| format!("{word}_next")));
-    let renamed: Vec<Generic> = generics
-        .iter()
-        .map(|one| Generic { name: fresh(&one.name), declaration: fresh(&one.declaration) })
-        .collect();
-    let changed =
-        renamed.iter().zip(generics).filter(|(new, old)| new.declaration != old.declaration);
+    // Rustc cannot tell `B: Trait<'a>` from `B: Trait<'b>`, so such a `B` must be fresh too.
+    let renews_types =
+        generics.iter().any(|one| one.declaration.contains('\'') && !one.is_lifetime());
+    let renewed = || generics.iter().filter(|one| one.is_lifetime() || renews_types);
+    let fresh = |text: &str| {
+        respell(text, |word| renewed().any(|one| one.name == word).then(|| format!("{word}_next")))
+    };
     Recycled {
-        lifetimes: angled(
-            renamed.iter().map(|one| &one.name).filter(|name| name.starts_with('\'')),
-        ),
-        applied: names(&renamed),
-        bounds: changed
-            .filter(|(new, _)| new.declaration != new.name)
-            .map(|(new, _)| from_submodule(&new.declaration))
-            .collect(),
+        declared: angled(renewed().map(|one| from_submodule(&fresh(&one.declaration)))),
+        applied: angled(generics.iter().map(|one| fresh(&one.name))),
     }
 }

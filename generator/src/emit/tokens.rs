@@ -35,11 +35,10 @@ pub(super) struct Arm {
 
 pub(super) fn view(types: &Types<'_>) -> TokensView {
     let Types { grammar, source, .. } = *types;
-    let path = grammar
-        .code
-        .token_type
-        .as_ref()
-        .map_or("__tokens::Token".to_owned(), |ty| enum_path(&ty.text));
+    let path = match &grammar.code.token_type {
+        Some(ty) if ty.text.starts_with('&') => enum_path(&ty.text),
+        _ => enum_path(&types.token),
+    };
     let carried = |token: &Token| token.ty.filter(|_| token.is_used);
     let arm = |id: TokenId, pattern: String, span| Arm {
         pattern,

@@ -32,6 +32,12 @@ pub(super) struct Generic {
     pub(super) declaration: String,
 }
 
+impl Generic {
+    pub(super) fn is_lifetime(&self) -> bool {
+        self.name.starts_with('\'')
+    }
+}
+
 pub(super) struct Alias {
     pub(super) name: String,
     pub(super) ty: String,
@@ -146,17 +152,22 @@ impl<'a> Types<'a> {
     /// The alias with its lifetimes. A type with other parameters has none, for want of bounds.
     fn alias(&self, name: &str, ty: &Text) -> Option<String> {
         let generics = self.mentioned(&ty.text);
-        generics
-            .iter()
-            .all(|generic| generic.name.starts_with('\''))
-            .then(|| format!("{name}{}", names(&generics)))
+        generics.iter().all(Generic::is_lifetime).then(|| format!("{name}{}", names(&generics)))
     }
 
     fn declare(&mut self, name: &str, ty: &Text) -> String {
         let Some(name) = self.alias(name, ty) else { return ty.text.clone() };
+        // `Vec<Expr>` names the alias of `Expr`, if that has one.
+        let wrapped = ty.text.split_once('<').and_then(|(wrapper, rest)| {
+            let inner = self
+                .aliases
+                .iter()
+                .find(|alias| Some(alias.ty.as_str()) == rest.strip_suffix('>'))?;
+            Some(format!("{wrapper}<{}>", inner.name))
+        });
         self.aliases.push(Alias {
             name: name.clone(),
-            ty: ty.text.clone(),
+            ty: wrapped.unwrap_or_else(|| ty.text.clone()),
             place: place(self.source, ty.span),
         });
         name
@@ -194,7 +205,7 @@ fn generics<'t>(declared: &'t [Text], types: impl Iterator<Item = &'t Text>) -> 
     let mut all: Vec<Generic> =
         implied.map(|name| Generic { declaration: name.clone(), name }).collect();
     all.extend(explicit);
-    all.sort_by_key(|generic| !generic.name.starts_with('\''));
+    all.sort_by_key(|generic| !generic.is_lifetime());
     all
 }
 

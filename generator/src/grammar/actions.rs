@@ -148,7 +148,7 @@ impl<'f> Lowering<'f> {
         }
         body.push_str(&text[copied..]);
         if ty.is_none() && !self.file.is_foreign && !view.is_generic && is_plain_value(&body) {
-            self.report(self.untyped(view.made, *span, "this action has a value, but"));
+            self.report_untyped(view.made, *span, "this action has a value, but");
         }
 
         let Rewrite { mut action, mut variables } = rewrite;
@@ -175,7 +175,7 @@ impl<'f> Lowering<'f> {
 
     /// The Rust that stands in for one reference.
     fn replacement(
-        &self,
+        &mut self,
         reference: &Reference<'_>,
         written: &str,
         place: Span,
@@ -209,7 +209,7 @@ impl<'f> Lowering<'f> {
         let symbol = position.map_or(view.made, |at| view.symbols[at]);
         let ty = self.grammar.type_of(symbol);
         if ty.is_none() && !view.is_generic && !self.is_undefined(symbol) {
-            return Err(self.untyped(symbol, place, &format!("`{written}` has no value:")));
+            self.report_untyped(symbol, place, &format!("`{written}` has no value:"));
         }
         let Some(at) = position else {
             rewrite.action.assigns_result = true;
@@ -223,7 +223,11 @@ impl<'f> Lowering<'f> {
         Ok(if matches!(kind, Parameter::Place(_)) { format!("(*{name})") } else { name.clone() })
     }
 
-    fn untyped(&self, symbol: Symbol, place: Span, what: &str) -> Diagnostic {
+    /// A nonterminal's missing type is one mistake, however many actions trip over it.
+    fn report_untyped(&mut self, symbol: Symbol, place: Span, what: &str) {
+        if symbol.nonterminal().is_some_and(|id| !self.untyped.insert(id)) {
+            return;
+        }
         let name = self.grammar.name(symbol);
         let origin = symbol.nonterminal().map(|id| self.grammar.nonterminals[id].origin);
         let (subject, help) = match (symbol, origin) {
@@ -248,7 +252,7 @@ impl<'f> Lowering<'f> {
                     .to_owned(),
             ),
         };
-        Diagnostic::error(place, format!("{what} {subject} has no type")).help(help)
+        self.report(Diagnostic::error(place, format!("{what} {subject} has no type")).help(help));
     }
 }
 

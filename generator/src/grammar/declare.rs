@@ -1,5 +1,6 @@
 //! Fills the symbol table from the declarations and the heads of the rules, and looks names up.
 
+use super::lists::STANDARD;
 use super::lowering::Lowering;
 use super::{NonterminalId, Origin, Precedence, Symbol, Token, TokenId, TokenOrigin};
 use crate::diagnostic::{Diagnostic, Lint, Span, closest};
@@ -123,13 +124,15 @@ impl Lowering<'_> {
 
     fn undefined(&mut self, name: &str, span: Span) -> Symbol {
         let is_skipped = |skipped: &Span| code::mentions(&self.source.text[skipped.range()], name);
-        let lacks_lexer = self.file.logos.is_some() && self.logos_variants.is_none();
-        if !(self.is_flooded() || lacks_lexer || self.file.skipped.iter().any(is_skipped)) {
+
+        if !(self.is_flooded() || self.lacks_lexer() || self.file.skipped.iter().any(is_skipped)) {
             let error = Diagnostic::error(span, format!("undefined symbol `{name}`"))
                 .here("not a token, and it has no rules");
-            let error = if self.templates.contains_key(name) {
+            let error = if self.templates.contains_key(name)
+                || STANDARD.iter().any(|rule| rule.0 == name)
+            {
                 error.help(format!(
-                    "it is a `%rule`: write `{name}(…)`, with no space before the `(`"
+                    "it takes arguments: write `{name}(…)`, with no space before the `(`"
                 ))
             } else {
                 let known = self.symbols.iter().filter(|&(_, &symbol)| !self.is_undefined(symbol));

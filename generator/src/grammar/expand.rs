@@ -6,7 +6,7 @@ use super::lowering::Lowering;
 use super::{
     NonterminalId, Operand, Operation, Origin, Routine, Rule, Symbol, TokenId, TokenOrigin, TypeId,
 };
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Lint, Span, closest};
 use crate::syntax::{
     Action, Alternative, Definition, Element, Mention, Spelling, Term, Text, code,
 };
@@ -128,7 +128,19 @@ impl<'f> Lowering<'f> {
         let token = match scope.get(mention.text()) {
             Some(argument) => argument.token()?,
             // Bison takes an unknown name here for a token, so its grammars must pass.
-            None if is_new_name => self.add_token(mention, TokenOrigin::Implied),
+            None if is_new_name => {
+                let ranked = self.grammar.tokens.iter().filter(|token| token.precedence.is_some());
+                let suggestion =
+                    closest(mention.text(), ranked.filter_map(|token| token.identifier.as_deref()));
+                let message =
+                    format!("`{}` is not declared, so it gives no precedence", mention.text());
+                let warning = Diagnostic::warning(Lint::UselessPrecedence, mention.span, message);
+                self.report(
+                    warning
+                        .suggest(suggestion, "declare it with `%precedence`, `%left` or `%right`"),
+                );
+                self.add_token(mention, TokenOrigin::Implied)
+            }
             None => self.resolve_token(mention, "%prec")?,
         };
         self.grammar.tokens[token].lends_precedence = true;

@@ -29,9 +29,9 @@ impl Lowering<'_> {
                 self.grammar.nonterminals[used].origin = Origin::Inlined;
             }
             if self.inlines.contains(rule.lhs) {
-                own_rules[rule.lhs].push(rule)
+                own_rules[rule.lhs].push(rule);
             } else {
-                plain.push(rule)
+                plain.push(rule);
             }
         }
 

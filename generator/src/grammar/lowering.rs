@@ -48,6 +48,8 @@ pub(super) struct Lowering<'f> {
     /// The variants of the enum that `%logos` read.
     pub(super) logos_variants: Option<IndexSet<String>>,
     pub(super) mid_rules: usize,
+    /// The nonterminals whose missing type has been reported.
+    pub(super) untyped: BitSet<NonterminalId>,
     /// Symbols and steps that have been put in rules, to hold against the limit.
     pub(super) size: usize,
     pub(super) is_sound: bool,
@@ -69,6 +71,7 @@ impl<'f> Lowering<'f> {
             drafts: Vec::new(),
             logos_variants: None,
             mid_rules: 0,
+            untyped: BitSet::new(),
             size: 0,
             is_sound: !file.is_damaged,
             type_keys: IndexSet::new(),
@@ -80,12 +83,18 @@ impl<'f> Lowering<'f> {
         self.diagnostics.len() >= limits::ERRORS
     }
 
+    /// Whether `%logos` failed, so that nothing is known of the tokens.
+    pub(super) fn lacks_lexer(&self) -> bool {
+        self.file.logos.is_some() && self.logos_variants.is_none()
+    }
+
     /// Reports what leaves the rules sound. After a syntax error that would only be noise.
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {
         let is_first_error = diagnostic.is_error()
             && self.is_flooded()
             && !self.diagnostics.iter().any(Diagnostic::is_error);
-        if !self.file.is_damaged && (!self.is_flooded() || is_first_error) {
+        let is_noise = self.file.is_damaged || (self.lacks_lexer() && !self.is_sound);
+        if !is_noise && (!self.is_flooded() || is_first_error) {
             self.diagnostics.push(diagnostic);
         }
     }

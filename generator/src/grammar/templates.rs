@@ -112,6 +112,10 @@ impl<'f> Lowering<'f> {
             return error
                 .help(format!("for `{name}` and then a group, put a space before the `(`"));
         }
+        let repeats = [("option", '?'), ("ioption", '?'), ("list", '*'), ("nonempty_list", '+')];
+        if let Some((_, mark)) = repeats.iter().find(|repeat| repeat.0 == name) {
+            return error.help(format!("for `{name}(x)`, write `x{mark}`"));
+        }
         let known = self.templates.keys().copied().chain(STANDARD.map(|standard| standard.0));
         error.suggest(closest(name, known), format!("define it with `%rule {name}(…): … ;`"))
     }

@@ -61,7 +61,7 @@ impl Lowering<'_> {
             let of_lexer =
                 self.grammar.tokens.iter().filter(|token| token.origin == TokenOrigin::Logos);
             let known = of_lexer
-                .flat_map(|token| token.identifier.iter().chain([&token.name]))
+                .flat_map(|token| [&token.name].into_iter().chain(&token.identifier))
                 .map(String::as_str);
             let suggestion = if self.is_flooded() { None } else { closest(name, known) };
             Diagnostic::error(token.span, format!("the lexer has no token `{name}`"))

@@ -41,14 +41,15 @@ impl Annotation {
             .settle(grammar, &mut Vec::new())
     }
 
-    /// Whether the outcome is the same however the state is split.
+    /// Whether the outcome is the same however the state is split. To have none counts as another
+    /// outcome here: the lookahead must then be tracked, to tell later states which it is.
     fn is_split_stable(&self, grammar: &Grammar) -> bool {
         let uncertain =
             self.contributions.iter().flatten().filter(|items| !items.is_empty()).count();
         if uncertain > MOST_RULES_TO_COMBINE {
             return false;
         }
-        let mut outcomes = (0..1_u32 << uncertain).filter_map(|mut combination| {
+        let mut outcomes = (0..1_u32 << uncertain).map(|mut combination| {
             self.outcome_if(grammar, |items| {
                 let is_present = !items.is_empty() && combination & 1 == 1;
                 combination >>= u32::from(!items.is_empty());

@@ -138,7 +138,8 @@ impl<'a> Cursor<'a> {
             "%=" => "%prec",
             name => name,
         };
-        Some(name.replace('_', "-"))
+        // byacc takes any case, and a backslash for the `%`.
+        Some(name.replace('_', "-").replace('\\', "%").to_ascii_lowercase())
     }
 
     pub(super) fn fail(&mut self, error: Diagnostic) -> Reported {

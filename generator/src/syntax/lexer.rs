@@ -13,7 +13,7 @@ use crate::limits;
 pub(super) enum Kind {
     #[token("%%")]
     Divider,
-    #[regex(r"%[A-Za-z][A-Za-z0-9_-]*|%[<>=02?]")]
+    #[regex(r"[%\\][A-Za-z][A-Za-z0-9_-]*|%[<>=02?]")]
     Directive,
     /// Its rest is measured by hand, since a `-` belongs to it unless it starts `->`.
     #[regex(r"[A-Za-z_.]")]
@@ -203,7 +203,11 @@ fn code_end(text: &str, opener: Span, dialect: Dialect) -> Result<usize, Diagnos
         let quote = piece.text.find(['"', '\'', '`']).filter(|_| piece.kind == PieceKind::Literal);
         let quote = quote.map(|at| Span::new(start + at, start + at + 1));
         if !piece.is_closed {
-            return Err(match quote.map(|quote| long_string.unwrap_or(quote)) {
+            let quote = quote.map(|quote| long_string.unwrap_or(quote));
+            if quote.map_or(start, |quote| quote.start) > resume(Kind::Code, text, opener.start) {
+                break;
+            }
+            return Err(match quote {
                 None => unclosed(Span::new(start, start + 2), "comment", "*/"),
                 Some(quote) if &text[quote.range()] == "'" => {
                     unclosed(quote, "character literal", "'")
@@ -233,22 +237,22 @@ fn code_end(text: &str, opener: Span, dialect: Dialect) -> Result<usize, Diagnos
 /// Where to go on after an error at `start`: at the next line that begins a rule or a directive,
 /// or, after a mistake that cannot span lines, at the next line.
 fn resume(kind: Kind, text: &str, start: usize) -> usize {
-    let mut at = line_end(text, start);
     if matches!(kind, Kind::Broken | Kind::Literal) {
-        return at;
+        return line_end(text, start);
     }
-    while at < text.len() {
-        let line = text[at + 1..].trim_start_matches([' ', '\t']);
+    let begins_item = |line: &str| {
         let (name, after) = line.split_at(name_length(line));
         let after = if name.is_empty() { "" } else { after.trim_start() };
         let is_rule =
             after.starts_with("->") || (after.starts_with(':') && !after.starts_with("::"));
-        if is_rule || (line.starts_with('%') && !line.starts_with("%}")) {
-            break;
-        }
-        at = line_end(text, at + 1);
-    }
-    at
+        is_rule || (line.starts_with('%') && !line.starts_with("%}"))
+    };
+    // An indented `name:` is more often a field or a label in the code.
+    let mut line_ends = text[start..].match_indices('\n').map(|(at, _)| start + at);
+    let unindented = line_ends.clone().find(|&at| begins_item(&text[at + 1..]));
+    let indented =
+        || line_ends.find(|&at| begins_item(text[at + 1..].trim_start_matches([' ', '\t'])));
+    unindented.or_else(indented).unwrap_or(text.len())
 }
 
 fn takes_line(directive: &str, rest: &str) -> bool {

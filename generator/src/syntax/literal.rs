@@ -81,7 +81,7 @@ fn unescape(rest: &mut Peekable<Chars<'_>>) -> Option<char> {
         }
         'u' => number(rest, 16, 4),
         'U' => number(rest, 16, 8),
-        same @ ('"' | '?') => Some(same),
+        same if same.is_ascii_punctuation() => Some(same),
         letter => ESCAPES.iter().find(|escape| escape.0 == letter).map(|escape| escape.1),
     }
 }

@@ -25,8 +25,10 @@ pub(crate) fn recover<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
         input,
         report,
         lookahead: None,
-        is_reported: false,
+        is_unreadable: false,
+        reported_at: None,
         quiet: 0,
+        has_ended: false,
         rejected: None,
         landings: BTreeMap::new(),
     };
@@ -60,10 +62,13 @@ struct Recovery<'m, G: Language, F, E, I: Input<G>> {
     report: &'m mut Report<I::Error, E>,
     /// A token that was read and is still to be shifted.
     lookahead: Option<Lookahead<G::Payload>>,
-    /// Whether that token has had its error.
-    is_reported: bool,
+    /// Whether that token is a lexer's error, which needs no second message.
+    is_unreadable: bool,
+    /// Where it was last reported. After `$errok` it can be again, but not in the same words.
+    reported_at: Option<Position>,
     /// Bison's `yyerrstatus`: how many more tokens to stay quiet for.
     quiet: u8,
+    has_ended: bool,
     /// Where an action first failed: the error of a parse that fails with no other.
     rejected: Option<Span>,
     /// The states where `error` was shifted since a token was last read, each with its least
@@ -98,31 +103,35 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
             return Ok(lookahead);
         }
         let next = self.input.next();
-        if !next.as_ref().is_ok_and(|lookahead| lookahead.token == END) {
-            self.landings.clear();
+        // To read the end again is to get no further.
+        let is_end = next.as_ref().is_ok_and(|lookahead| lookahead.token == END);
+        if !core::mem::replace(&mut self.has_ended, is_end) {
+            self.forget_token();
         }
-        self.is_reported = false;
         next
     }
 
     fn forget_token(&mut self) {
         self.landings.clear();
-        self.is_reported = false;
+        (self.is_unreadable, self.reported_at) = (false, None);
     }
 
     /// Each kind of trouble is reported, and gives the span at which `error` starts; or `None`
     /// if the parse cannot go on.
     fn unexpected(&mut self, lookahead: Lookahead<G::Payload>, before: Position) -> Option<Span> {
-        if self.quiet == 0 && !self.is_reported && !self.report.is_full() {
+        let is_news = !self.is_unreadable && self.reported_at != Some(before);
+        if self.quiet == 0 && is_news && !self.report.is_full() {
             let (tables, stack) = (self.driver.language.tables(), &*self.driver.stack);
             self.report.add(report::syntax_error(tables, stack, &lookahead, before));
-            self.is_reported = true;
+            self.reported_at = Some(before);
         }
         let span = lookahead.span;
         if self.quiet < QUIET_TOKENS {
             self.lookahead = Some(lookahead);
         } else if lookahead.token == END {
             return None;
+        } else {
+            self.forget_token();
         }
         Some(span)
     }
@@ -146,7 +155,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
         let span = error.1;
         self.report.add(report::lexer_error(error));
         self.lookahead = Some(Lookahead::without_value(UNKNOWN, span));
-        self.is_reported = true;
+        self.is_unreadable = true;
         span
     }
 

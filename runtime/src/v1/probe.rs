@@ -46,6 +46,11 @@ impl Probe {
         self.kept + self.pushed.len()
     }
 
+    /// How many slots a copy of it has to copy.
+    pub(crate) fn size(&self) -> usize {
+        self.pushed.len()
+    }
+
     /// Makes one reduction. Its goto code is left in `state`.
     #[inline(always)]
     fn reduce(&mut self, tables: &Tables<'_>, states: &[u32], reduction: usize) {

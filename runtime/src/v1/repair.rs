@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::driver::{Driver, Halt, Reduce};
 use super::input::{Input, Lookahead};
 use super::probe::{Probe, Prober, Shortcuts, Verdict};
-use super::repair_search::{HORIZON, Repair, Search};
+use super::repair_search::{Repair, Search};
 use super::report::{self, Report};
 use super::stack::Span;
 use super::tables::{END, UNKNOWN};
@@ -18,6 +18,10 @@ use crate::{Edit, Error};
 /// So the time for all of them is linear in the input, and the same input gets the same repairs.
 const MOST_SAVINGS: usize = 400_000;
 const STEPS_EARNED_BY_A_TOKEN: usize = 200;
+
+/// How many tokens after an error are read to compare repairs, and how many to break a tie.
+const HORIZON: usize = 128;
+const FAR_HORIZON: usize = 2048;
 
 /// Parses to the end of the input if it can, and says whether it did.
 pub(crate) fn recover<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
@@ -143,7 +147,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Mender<'_, G, F, E, I> {
         let found = self.search();
         let mut edits = Vec::new();
         match &found {
-            Some(Repair { deleted, inserted }) => {
+            Some(Repair { deleted, inserted, .. }) => {
                 for _ in 0..*deleted {
                     let (token, span) = self.delete();
                     let token = self.driver.language.tables().kind(token);
@@ -182,13 +186,23 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Mender<'_, G, F, E, I> {
     }
 
     fn search(&mut self) -> Option<Repair> {
-        while self.queue.len() < HORIZON
+        match self.search_within(HORIZON) {
+            Some(near) if near.is_tied && self.savings > MOST_SAVINGS / 2 => {
+                self.search_within(FAR_HORIZON).or(Some(near))
+            }
+            found => found,
+        }
+    }
+
+    fn search_within(&mut self, horizon: usize) -> Option<Repair> {
+        while self.queue.len() < horizon
             && self.queue.back().is_none_or(|last| last.lookahead.token != END)
         {
             let next = self.read();
             self.queue.push_back(next);
         }
-        let ahead: Vec<usize> = self.queue.iter().map(|queued| queued.lookahead.token).collect();
+        let ahead: Vec<usize> =
+            self.queue.iter().take(horizon).map(|queued| queued.lookahead.token).collect();
         let here = Probe::new(self.driver.at);
         let mut prober =
             Prober::new(self.driver.language.tables(), self.driver.stack, &mut self.shortcuts);

@@ -11,8 +11,6 @@ use core::cmp::Reverse;
 use super::probe::{Probe, Prober, Verdict};
 use super::tables::{END, UNKNOWN};
 
-/// How many tokens after an error are read to compare repairs.
-pub(crate) const HORIZON: usize = 128;
 const SHIFTS_TO_SUCCEED: usize = 3;
 /// Past this cost a repair is no likelier to be right than skipping is.
 const HIGHEST_COST: usize = 12;
@@ -22,6 +20,8 @@ const HIGHEST_COST: usize = 12;
 pub(crate) struct Repair {
     pub(crate) deleted: usize,
     pub(crate) inserted: Vec<usize>,
+    /// Whether another repair got as far, on another stack: more tokens might tell them apart.
+    pub(crate) is_tied: bool,
 }
 
 /// The parser after some insertions.
@@ -40,6 +40,8 @@ struct Candidate {
     /// wilder one than to add punctuation or a keyword.
     invented: usize,
     deleted: usize,
+    /// A separator leaves the stack shallower than an operator does, and is likelier to be missed.
+    depth: usize,
     node: usize,
 }
 
@@ -49,6 +51,8 @@ pub(crate) struct Search<'a, 'p> {
     last_step: usize,
     nodes: Vec<Node>,
     seen: BTreeSet<Probe>,
+    /// The parsers that got through all the tokens ahead without accepting.
+    survivors: BTreeSet<Probe>,
 }
 
 impl<'a, 'p> Search<'a, 'p> {
@@ -63,6 +67,7 @@ impl<'a, 'p> Search<'a, 'p> {
             prober,
             insertable,
             seen: BTreeSet::from([from.clone()]),
+            survivors: BTreeSet::new(),
             nodes: Vec::from([Node { probe: from, step: None }]),
         }
     }
@@ -94,7 +99,11 @@ impl<'a, 'p> Search<'a, 'p> {
                 break;
             }
         }
-        best.map(|best| Repair { deleted: best.deleted, inserted: self.insertions(best.node) })
+        best.map(|best| Repair {
+            deleted: best.deleted,
+            inserted: self.insertions(best.node),
+            is_tied: self.survivors.len() > 1,
+        })
     }
 
     /// Insertions that finish an input which was cut short: the shallowest stack is tried first,
@@ -103,7 +112,11 @@ impl<'a, 'p> Search<'a, 'p> {
         let mut queue = BinaryHeap::from([Reverse((0, 0))]);
         while let Some(Reverse((_, node))) = queue.pop().filter(|_| !self.is_spent()) {
             if self.reach(node, &[END], 0).is_some() {
-                return Some(Repair { deleted: 0, inserted: self.insertions(node) });
+                return Some(Repair {
+                    deleted: 0,
+                    inserted: self.insertions(node),
+                    is_tied: false,
+                });
             }
             let known = self.nodes.len();
             self.expand(node);
@@ -128,6 +141,8 @@ impl<'a, 'p> Search<'a, 'p> {
             if self.prober.feed(&mut probe, token) == Verdict::Shifted
                 && !self.seen.contains(&probe)
             {
+                // Charging for the copies bounds the memory as well as the time.
+                self.prober.steps += probe.size();
                 self.seen.insert(probe.clone());
                 self.nodes.push(Node { probe: probe.clone(), step: Some((node, token)) });
             }
@@ -155,6 +170,7 @@ impl<'a, 'p> Search<'a, 'p> {
                 cost: deleted + inserted.len(),
                 invented: inserted.iter().filter(is_invented).count(),
                 deleted,
+                depth: self.nodes[node].probe.depth(),
                 node,
             };
             if best.as_ref().is_none_or(|best| candidate < *best) {
@@ -173,12 +189,13 @@ impl<'a, 'p> Search<'a, 'p> {
             }
             match verdict {
                 Verdict::Shifted => {}
-                Verdict::Accepted => break,
+                Verdict::Accepted => return Some(ahead.len()),
                 // No repair here could get past an unknown token, which is an error of its own.
                 Verdict::Refused if token == UNKNOWN && at > from => return Some(at),
                 Verdict::Refused => return (at >= from + SHIFTS_TO_SUCCEED).then_some(at),
             }
         }
+        self.survivors.insert(probe);
         Some(ahead.len())
     }
 

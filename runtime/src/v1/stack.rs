@@ -39,7 +39,7 @@ impl From<Range<usize>> for Span {
 }
 
 /// Where a parser stands: its state, and how many symbols lie under it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Position {
     pub(crate) state: usize,
     pub(crate) depth: usize,

@@ -1,0 +1,32 @@
+//! Generates a parser for each grammar in `grammars/run`, and for a few that are too long to write.
+
+use std::fmt::Write;
+
+/// Sizes at which token numbers, codes or places in the table outgrow an integer's width.
+const WIDTHS: [usize; 8] = [124, 127, 128, 129, 253, 255, 256, 257];
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo:rerun-if-changed=grammars/run");
+    for grammar in std::fs::read_dir("grammars/run")? {
+        anoa::Builder::new(grammar?.path()).deny_warnings(true).build()?;
+    }
+    for width in WIDTHS {
+        anoa::Builder::new(format!("wide_{width}.y")).source(wide(width, "usize", "")?).build()?;
+    }
+    anoa::Builder::new("heavy.y").source(wide(500, "[usize; 128]", "; 128")?).build()?;
+    Ok(())
+}
+
+/// `s: T0 | T1 | …`, in which token `n` is the number `n` and has its own action.
+fn wide(width: usize, ty: &str, repeat: &str) -> Result<String, std::fmt::Error> {
+    let mut grammar = "%token-type { usize }\n".to_owned();
+    for n in 0..width {
+        writeln!(grammar, "%token T{n} %pattern T{n} {{ {n} }}")?;
+    }
+    writeln!(grammar, "%%")?;
+    for n in 0..width {
+        let value = if repeat.is_empty() { n.to_string() } else { format!("[{n}{repeat}]") };
+        writeln!(grammar, "s -> {ty}: T{n} {{ {value} }};")?;
+    }
+    Ok(grammar)
+}

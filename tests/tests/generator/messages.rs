@@ -1,0 +1,120 @@
+//! The errors and warnings of a build, as their reader sees them.
+
+use anoa::Builder;
+use anoa_tests::{build_messages, check};
+
+/// Each grammar, and under it what a build says.
+fn report(grammars: &[&str]) -> String {
+    let one = |grammar: &&str| {
+        let messages = build_messages(grammar);
+        assert!(!messages.is_empty(), "nothing is said of {grammar}");
+        format!(
+            "==== {}\n{messages}",
+            grammar.escape_debug().to_string().replace("\\'", "'").replace("\\\"", "\"")
+        )
+    };
+    grammars.iter().map(one).collect()
+}
+
+#[test]
+fn syntax() {
+    insta::assert_snapshot!(report(&[
+        "",
+        "\x7fELF\0\0",
+        "%token A\ns: A;",
+        "%token A",
+        "%tokn A\n%lefft B\n%%\ns: A B;",
+        "%%\ns: t u v { if x {\n;\nt: \"abc\n;\nu: /* oops\n;\nv: w;",
+        "%%\ns: 'a' { f(\"oops) }\n;\nt: 'b' { g(\"fine\") };",
+        "%%\ns: 'a' % 'b';\nt 'c';\nu: ('d';\nv: %empty 'e';\nw: '';",
+        "%define lr.type lr2\n%expect x\n%allow unused-tokens\n%max-depth 0\n%%\ns: 'a';",
+    ]));
+}
+
+#[test]
+fn symbols() {
+    insta::assert_snapshot!(report(&[
+        "%token NUMBER\n%%\nexpr: exrp '+' NUMBR | other;",
+        "%token A\n%left '+'\n%right '+'\n%start A\n%%\nA: 'a';\ns: 'a' %prec s;",
+        "%%\ns: s 'a';",
+        "%%\ns: t;\nt: 'k' | t;",
+        "%start seq\n%%\ngap: %empty | ',';\nseq: gap seq | %empty;",
+        "%left 'y'\n%%\na: gap a 'x' | 'y';\ngap: %prec 'y';",
+        "%token-type { T }\n%token PLUS SELF\n%%\ns: PLUS '+' SELF;",
+    ]));
+}
+
+#[test]
+fn actions() {
+    insta::assert_snapshot!(report(&[
+        "%token KW\n%type <u8> s\n%%\ns: KW { $1 }\n | KW KW KW { $4 }\n | KW 'x';",
+        "%token <u8> N\n%%\ne -> u8: e[left] '+' N { $lefft } | '-' e { $e } | '(' t ')' { $0 + $<i>2 };\nt: N { $1 + 1 };",
+        "%token-type { T }\n%token <u8> N\n%pattern N { T::N(_) }\n%fallback N 'x'\n%%\ns: N;",
+        "%{\n#include <stdio.h>\n%}\n%union { int i; }\n%glr-parser\n%locations\n%parse-param { int *n }\n%%\ns: 'a';",
+    ]));
+}
+
+#[test]
+fn lowering() {
+    insta::assert_snapshot!(report(&[
+        "%%\ns: f('a');\n%rule f(x): x | f(x+);",
+        "%%\ns: seperated_list(',', t) | delimited(t) | t('a') | option(t);\nt: 'a';",
+        "%%\ns: t;\n%inline t: 'a' | t 'b';",
+        "%logos \"lexer.rs\"\n%%\ns: \"lett\" '%';",
+        "%logos \"lexer.rs\"\n%%\ns: Nam;",
+        "%logos \"oracle.rs\"\n%%\ns: Name;",
+    ]));
+}
+
+#[test]
+fn lints() {
+    insta::assert_snapshot!(report(&[
+        "%token A B C D\n%%\ns: A;",
+        "%%\ns: 'a' | loop;\nloop: loop 'b';\nlost: 'c';",
+        "%left '+'\n%token A \"a\" B \"a\"\n%type <u8> ghost\n%%\ns: A '+' B;",
+        "%precedence SIGN\n%%\ns: 'a' %prec SIGNS;",
+        "%expect-rr 1\n%%\ns: a | b;\na: 'x';\nb: 'x';",
+    ]));
+}
+
+#[test]
+fn warnings_can_be_allowed_or_denied() {
+    let generate =
+        |grammar: &str| Builder::new("test.y").source(grammar).deny_warnings(true).generate();
+    assert!(
+        generate("%token A B %% s: A;").unwrap_err().to_string().starts_with("error[unused-token]")
+    );
+    assert!(generate("%allow unused-token %token A B %% s: A;").is_ok());
+}
+
+#[test]
+fn check_holds_only_rust_actions_to_rusts_rules() {
+    let errors =
+        |grammar: &str| check(grammar, None).1.iter().filter(|found| found.is_error()).count();
+    assert_eq!(errors("%token KW %% s: KW { $$ = $1; };"), 0);
+    assert_eq!(errors("%token KW %% s: KW { $$ = $2; };"), 1);
+    assert_eq!(errors("%token KW %type <i32> s %% s: KW { $$ = $1; };"), 1);
+    assert_eq!(errors("%token KW %% s: KW { f($1) };"), 1);
+}
+
+#[test]
+fn logos_says_what_to_declare_by_hand() {
+    let folder = tempfile::tempdir().unwrap();
+    let lexer = "#[derive(Debug, logos::Logos)]\npub(crate) enum Tok<'a> {\n    /// Doc, { }.\n    #[token(r\"\\\")] Back = 1,\n    \
+        #[token(\"a\")] #[token(\"b\")] Two,\n    #[regex(\"x\", |l| (1, 2))] Pair(u8, u8),\n    Map(Map<u8, &'a str>),\n}";
+    std::fs::write(folder.path().join("lexer.rs"), lexer).unwrap();
+    let generate = |rest: &str| {
+        Builder::new(folder.path().join("g.y"))
+            .source(format!("%logos \"lexer.rs\" {rest}"))
+            .generate()
+    };
+    let error = generate("%% s: Pair;").unwrap_err().to_string();
+    assert!(error.contains("lexer.rs:6:31") && error.contains("`%token Pair`"), "{error}");
+    let rust = generate("%token Pair %% s: Pair '\\\\' \"\\\\\" Two Map;").unwrap();
+    assert!(
+        rust.contains("= Tok<'a>;")
+            && rust.contains("= Map<u8, &'a str>;")
+            && rust.contains("::Back")
+    );
+    assert!(generate("%token Pair %% s: 'a';").is_err());
+}

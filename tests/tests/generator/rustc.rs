@@ -1,0 +1,101 @@
+//! What rustc makes of generated code: nothing if the grammar is right, and else one error that
+//! leads back to it.
+
+use anoa_tests::compile::{Workshop, compiler};
+
+const MAIN: &str = "#![allow(dead_code)] pub enum Token { Num(i64), Plus, Semicolon } mod parser; fn main() { parser::parse([Token::Num(0)]).unwrap(); }";
+const GRAMMAR: &str = "%{ use crate::Token; %}
+%token-type { Token }
+%token <i64> NUM
+%type <i64> sum
+%%
+sum: NUM { 12 / $1 }
+   | sum '+' NUM ';'? {
+        let total = $1 + $3;
+        total
+     };";
+
+#[test]
+fn one_mistake_is_one_error_at_the_grammars_line() {
+    let long_line =
+        format!("{0} let total: bool = $1; let total = 0; {0}", "let _ = 1 + 1; ".repeat(12));
+    let cases = [
+        ("$1 + $3", "$1 + \"3\"", "_1 + \"3\"; // test.y:8"),
+        ("        total\n", "        totl\n", "totl // test.y:9"),
+        ("12 / $1", "$1 > 0", "_1 > 0 // test.y:6"),
+        ("<i64> sum", "<Total> sum", "= Total; // test.y:4"),
+        ("%%", "%% top: sum BANG; %token <u8> BANG; %start top;", "// test.y:5"),
+        ("NUM ';'?", "NUM '-'?", "// test.y:7"),
+        ("use crate::Token;", "", "// test.y:2"),
+        ("12 / $1", "12_i64.checked_div($1)?", "// test.y:6, with no %error-type"),
+        ("{ Token }", "{ Token<'a> }", "// test.y:2"),
+        ("let total = $1 + $3;", &long_line, "test.y:8"),
+    ];
+    let workshop = Workshop::default();
+    for (right, wrong, line) in cases {
+        workshop.write(&GRAMMAR.replace(right, wrong), MAIN);
+        let said = workshop.compile(compiler(), &["--edition=2024", "--emit=metadata"]);
+        assert!(
+            said.contains(line) && said.contains("due to 1 previous error"),
+            "{wrong}:\n{said}"
+        );
+        assert!(!said.contains("anoa_runtime") && !said.contains("__rt"), "{wrong}:\n{said}");
+    }
+}
+
+#[test]
+fn a_panic_leads_to_the_grammars_line() {
+    let workshop = Workshop::default();
+    workshop.write(GRAMMAR, MAIN);
+    let said = String::from_utf8(workshop.run().stderr).unwrap();
+    let line: usize =
+        said.split("parser.rs:").nth(1).unwrap().split(':').next().unwrap().parse().unwrap();
+    let parser = std::fs::read_to_string(workshop.path("parser.rs")).unwrap();
+    assert_eq!(parser.lines().nth(line - 1).unwrap().trim(), "12 / _1 // test.y:6");
+}
+
+/// A `no_std` library with the strictest lints, whose own names are those that we use.
+fn strict_library() -> Workshop {
+    let grammar = "%{ use super::names::{Error, Ok, Option, Parser, Result, Some, Vec, parse}; %}
+        %error-type { Error }
+        %parse-param { tokens: &mut Parser, span: Option }
+        %token <Result> WORD
+        %token A \"*/ \\\" \u{202e}\"
+        %start list Parser
+        %%
+        list -> usize: WORD* A? { if parse(tokens, span)? { $fail } $1.len() + @$.end };
+        Parser: error { $errok };";
+    let library = "//! A library.
+        #![no_std]
+        #![forbid(unsafe_code)]
+        #![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, unreachable_pub, clippy::pedantic)]
+        /// Names.
+        #[allow(missing_docs, clippy::pedantic)]
+        pub mod names {
+            #[derive(Debug)] pub struct Error; #[derive(Debug, Clone, Copy)] pub struct Option; #[derive(Debug)] pub struct Parser;
+            #[derive(Debug)] pub struct Result; #[derive(Debug)] pub struct Vec; #[derive(Debug)] pub struct Ok; #[derive(Debug)] pub struct Some;
+            pub fn parse(_: &mut Parser, _: Option) -> core::result::Result<bool, Error> { Err(Error) }
+        }
+        /// The parser.
+        pub mod parser;";
+    let workshop = Workshop::default();
+    workshop.write(grammar, library);
+    workshop
+}
+
+#[test]
+fn generated_code_is_clean_in_a_strict_no_std_crate() {
+    let workshop = strict_library();
+    for edition in ["--edition=2021", "--edition=2024"] {
+        assert_eq!(workshop.compile(compiler(), &[edition, "--crate-type=lib"]), "");
+    }
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn generated_code_is_clean_under_pedantic_clippy() {
+    assert_eq!(
+        strict_library().compile("clippy-driver".into(), &["--edition=2024", "--crate-type=lib"]),
+        ""
+    );
+}
