@@ -6,6 +6,8 @@ use core::ops::Range;
 
 /// How many characters of a long line are shown before the span, and from its start on.
 const SHOWN: usize = 72;
+/// Enough bytes to hold more characters than that.
+const SHOWN_BYTES: usize = 4 * (SHOWN + 2);
 const TAB: &str = "    ";
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -85,6 +87,7 @@ impl<'a, M> Excerpt<'a, M> {
     /// The span's line from the span on.
     fn onward(&self) -> &'a [u8] {
         let text = &self.source[self.span.start..];
+let text = &text[..text.len().min(SHOWN_BYTES)];
         let line = text.split(|&byte| byte == b'\n').next().unwrap_or(text);
         line.strip_suffix(b"\r").unwrap_or(line)
     }
@@ -94,9 +97,10 @@ impl<M: Display> Display for Excerpt<'_, M> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (line, column) = (self.line(), self.column());
         let onward = self.onward();
-        let hidden = (column - 1).saturating_sub(SHOWN);
-        let lead = if hidden > 0 { "..." } else { "" };
-        let before = printable(self.before(), hidden);
+        let lead = if column - 1 > SHOWN { "..." } else { "" };
+let before = self.before();
+let before = &before[before.len().saturating_sub(SHOWN_BYTES)..];
+let before = printable(before, String::from_utf8_lossy(before).chars().count().saturating_sub(SHOWN));
         let marked = printable(&onward[..self.span.len().min(onward.len())], 0);
         let is_cut = String::from_utf8_lossy(onward).chars().nth(SHOWN).is_some();
         let tail = if is_cut { "..." } else { "" };

@@ -12,8 +12,9 @@ use super::probe::{Probe, Prober, Verdict};
 use super::tables::{END, UNKNOWN};
 
 const SHIFTS_TO_SUCCEED: usize = 3;
-/// Past this cost a repair is no likelier to be right than skipping is.
+/// Past these a repair is no likelier to be right than skipping is.
 const HIGHEST_COST: usize = 12;
+const MOST_INSERTED: usize = 4;
 
 /// Delete so many tokens, and put these in their place.
 #[derive(Debug, Default)]
@@ -79,7 +80,7 @@ impl<'a, 'p> Search<'a, 'p> {
         let mut levels = Vec::from([0, 1]);
         let mut best: Option<Candidate> = None;
         for cost in 1..=HIGHEST_COST {
-            for deleted in (0..=cost.min(deletable)).rev() {
+            for deleted in (cost.saturating_sub(MOST_INSERTED)..=cost.min(deletable)).rev() {
                 let inserted = cost - deleted;
                 if inserted + 1 == levels.len() {
                     (levels[inserted - 1]..levels[inserted]).for_each(|node| self.expand(node));
@@ -106,22 +107,18 @@ impl<'a, 'p> Search<'a, 'p> {
         })
     }
 
-    /// Insertions that finish an input which was cut short: the shallowest stack is tried first,
-    /// which closes any number of brackets but need not be cheapest.
-    pub(crate) fn completion(mut self) -> Option<Repair> {
-        let mut queue = BinaryHeap::from([Reverse((0, 0))]);
-        while let Some(Reverse((_, node))) = queue.pop().filter(|_| !self.is_spent()) {
-            if self.reach(node, &[END], 0).is_some() {
-                return Some(Repair {
-                    deleted: 0,
-                    inserted: self.insertions(node),
-                    is_tied: false,
-                });
+    /// Insertions that close what is open, however much: the shallowest stack is tried first,
+    /// which need not be cheapest. Only at the end of input may they open something on the way.
+    pub(crate) fn completion(mut self, ahead: &[usize]) -> Option<Repair> {
+        let mut queue = BinaryHeap::from([Reverse((self.nodes[0].probe.depth(), 0))]);
+        while let Some(Reverse((depth, node))) = queue.pop().filter(|_| !self.is_spent()) {
+            if self.reach(node, ahead, 0).is_some() {
+                return Some(Repair { deleted: 0, inserted: self.insertions(node), is_tied: false });
             }
             let known = self.nodes.len();
             self.expand(node);
-            let fresh = self.nodes.iter().enumerate().skip(known);
-            queue.extend(fresh.map(|(index, node)| Reverse((node.probe.depth(), index))));
+            let fresh = self.nodes[known..].iter().map(|node| node.probe.depth()).zip(known..);
+            queue.extend(fresh.filter(|fresh| ahead[0] == END || fresh.0 <= depth).map(Reverse));
         }
         None
     }
