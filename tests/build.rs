@@ -1,4 +1,5 @@
-//! Generates a parser for each grammar in `grammars/run`, and for a few that are too long to write.
+//! Generates a parser for each grammar in `grammars/run` and in the reference pages, and for a few
+//! that are too long to write.
 
 use std::fmt::Write;
 
@@ -9,6 +10,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo:rerun-if-changed=grammars/run");
     for grammar in std::fs::read_dir("grammars/run")? {
         anoa::Builder::new(grammar?.path()).deny_warnings(true).build()?;
+    }
+    for page in ["errors", "grammar", "parser"].map(|page| format!("../docs/{page}.md")) {
+        println!("cargo:rerun-if-changed={page}");
+        for block in std::fs::read_to_string(&page)?.split("```yacc").skip(1) {
+            let grammar = block.split("```").next().unwrap_or(block);
+            let name =
+                grammar.split_whitespace().nth(1).ok_or("a grammar starts with `/* name.y */`")?;
+            anoa::Builder::new(name).source(grammar).deny_warnings(true).build()?;
+        }
     }
     for width in WIDTHS {
         anoa::Builder::new(format!("wide_{width}.y")).source(wide(width, "usize", "")?).build()?;

@@ -87,7 +87,7 @@ impl<'a, M> Excerpt<'a, M> {
     /// The span's line from the span on.
     fn onward(&self) -> &'a [u8] {
         let text = &self.source[self.span.start..];
-let text = &text[..text.len().min(SHOWN_BYTES)];
+        let text = &text[..text.len().min(SHOWN_BYTES)];
         let line = text.split(|&byte| byte == b'\n').next().unwrap_or(text);
         line.strip_suffix(b"\r").unwrap_or(line)
     }
@@ -98,9 +98,12 @@ impl<M: Display> Display for Excerpt<'_, M> {
         let (line, column) = (self.line(), self.column());
         let onward = self.onward();
         let lead = if column - 1 > SHOWN { "..." } else { "" };
-let before = self.before();
-let before = &before[before.len().saturating_sub(SHOWN_BYTES)..];
-let before = printable(before, String::from_utf8_lossy(before).chars().count().saturating_sub(SHOWN));
+        let before = self.before();
+        let before = &before[before.len().saturating_sub(SHOWN_BYTES)..];
+        let before = printable(
+            before,
+            String::from_utf8_lossy(before).chars().count().saturating_sub(SHOWN),
+        );
         let marked = printable(&onward[..self.span.len().min(onward.len())], 0);
         let is_cut = String::from_utf8_lossy(onward).chars().nth(SHOWN).is_some();
         let tail = if is_cut { "..." } else { "" };

@@ -7,6 +7,13 @@ pub mod lexer;
 pub mod oracle;
 pub mod random;
 
+/// The examples in the reference pages, whose grammars the build script has generated.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/errors.md")]
+#[doc = include_str!("../../docs/grammar.md")]
+#[doc = include_str!("../../docs/parser.md")]
+struct Docs;
+
 use std::path::{Path, PathBuf};
 
 use anoa::internals::diagnostic::{Colour, Diagnostic, Source, render};

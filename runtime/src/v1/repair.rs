@@ -208,10 +208,12 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Mender<'_, G, F, E, I> {
             Prober::new(self.driver.language.tables(), self.driver.stack, &mut self.shortcuts);
         // One hopeless error must not use up what the next ones need, but the last has no next.
         let budget = self.savings / 2;
-        let found = Search::new(&mut prober, here.clone(), &self.insertable, budget).cheapest(&ahead).or_else(|| {
-            let budget = if ahead[0] == END { MOST_SAVINGS } else { budget / 4 };
-            Search::new(&mut prober, here, &self.insertable, budget).completion(&ahead)
-        });
+        let found = Search::new(&mut prober, here.clone(), &self.insertable, budget)
+            .cheapest(&ahead)
+            .or_else(|| {
+                let budget = if ahead[0] == END { MOST_SAVINGS } else { budget / 4 };
+                Search::new(&mut prober, here, &self.insertable, budget).completion(&ahead)
+            });
         self.savings = self.savings.saturating_sub(prober.steps);
         found
     }

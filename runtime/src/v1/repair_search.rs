@@ -113,7 +113,11 @@ impl<'a, 'p> Search<'a, 'p> {
         let mut queue = BinaryHeap::from([Reverse((self.nodes[0].probe.depth(), 0))]);
         while let Some(Reverse((depth, node))) = queue.pop().filter(|_| !self.is_spent()) {
             if self.reach(node, ahead, 0).is_some() {
-                return Some(Repair { deleted: 0, inserted: self.insertions(node), is_tied: false });
+                return Some(Repair {
+                    deleted: 0,
+                    inserted: self.insertions(node),
+                    is_tied: false,
+                });
             }
             let known = self.nodes.len();
             self.expand(node);
