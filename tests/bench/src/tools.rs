@@ -74,7 +74,7 @@ impl Package {
     }
 
     pub fn build_program(&self, name: &str) -> Result<PathBuf> {
-        output(self.cargo("build").args(["--bin", name]))?;
+        output(self.cargo("build", &self.name).args(["--bin", name]))?;
         let folder = match self.profile {
             Profile::Debug => "debug",
             Profile::Release => "release",
@@ -82,14 +82,18 @@ impl Package {
         Ok(self.target.join(folder).join(name))
     }
 
-    /// Removes what was built of the package, but not of its dependencies.
-    pub fn clean(&self) -> Result<()> {
-        output(&mut self.cargo("clean")).map(drop)
+    pub fn build_dependency(&self, name: &str) -> Result<()> {
+        output(&mut self.cargo("build", name)).map(drop)
     }
 
-    fn cargo(&self, verb: &str) -> Command {
+    /// Removes what was built of the package, but not of its dependencies.
+    pub fn clean(&self) -> Result<()> {
+        output(&mut self.cargo("clean", &self.name)).map(drop)
+    }
+
+    fn cargo(&self, verb: &str, package: &str) -> Command {
         let mut command = Command::new(env!("CARGO"));
-        command.current_dir(&self.workspace).args([verb, "--package", &self.name]);
+        command.current_dir(&self.workspace).args([verb, "--package", package]);
         command.arg("--target-dir").arg(&self.target);
         // A compiler cache would spoil the times of builds.
         command.env("RUSTC_WRAPPER", "");

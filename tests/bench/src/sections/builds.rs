@@ -105,7 +105,7 @@ pub fn compile(bench: &mut Bench) -> Result<()> {
             let name = format!("Anoa, {mode}, {actions}");
             if bench.only.admits(&name) {
                 let package = child::anoa_package(&grammar, variant, profile)?;
-                // The first round builds the runtime too, and so is not the best.
+                package.build_dependency("anoa-runtime")?;
                 race.enter(&name, move || {
                     package.clean()?;
                     Ok(timed(|| package.build())?.0)
