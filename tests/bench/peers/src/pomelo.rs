@@ -1,5 +1,7 @@
 //! pomelo, which defines its own token types. Its stacks are unlimited, which saves a check.
 
+#![allow(clippy::diverging_sub_expression, reason = "in what the macro generates")]
+
 use logos::Logos;
 use pomelo::pomelo;
 use workloads::{arithmetic, json};
