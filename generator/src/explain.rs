@@ -137,8 +137,7 @@ impl<'a> Subject<'a> {
         let groups = cause::group(self, clashes, &stronger).into_iter().take(most);
         groups
             .map(|(cause, mut clashes)| {
-                clashes.sort_by_key(|clash| finder.distance(clash.state));
-                let example = finder.example(clashes[0], cause.may_be_ambiguity());
+                let example = finder.example(&mut clashes, cause.may_be_ambiguity());
                 let kind = cause.kind(self, clashes[0], &example);
                 let fix = checker.fix(kind, &clashes);
                 Explanation { clashes, kind, example, fix }

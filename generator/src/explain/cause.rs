@@ -42,7 +42,7 @@ pub(super) enum Cause {
     Rules(Span, Option<Span>),
 }
 
-/// The groups, in the order in which their first rules stand in the file.
+/// The groups, the largest first, and else in the order of the file.
 pub(super) fn group(
     subject: &Subject,
     clashes: &[Clash],
@@ -59,6 +59,7 @@ pub(super) fn group(
         };
         groups.entry((cause, clash.class())).or_default().push(clash);
     }
+    groups.sort_by(|_, a, _, b| b.len().cmp(&a.len()));
     groups.into_iter().map(|((cause, _), clashes)| (cause, clashes)).collect()
 }
 
@@ -130,13 +131,12 @@ fn operand(subject: &Subject, clash: Clash, forms: &mut Forms) -> Option<Nonterm
 pub(super) fn operator_items(subject: &Subject, clash: Clash) -> impl Iterator<Item = ItemId> {
     let (items, token) = (&subject.table.items, Symbol::Token(clash.token));
     subject.kernel(clash.state).iter().copied().filter(move |&item| {
-        let is_operator = match items.next(item) {
-            Some(Symbol::Nonterminal(class)) => {
-                subject.first[class].contains(clash.token) && is_token_class(subject.grammar, class)
-            }
-            next => next == Some(token),
+        let is_operator = match *subject.rest(item) {
+            // That is a list, or one operand next to another.
+            [Symbol::Nonterminal(only)] => is_token_class(subject.grammar, only),
+            _ => true,
         };
-        is_operator && items.dot(item) == 1
+        items.dot(item) == 1 && subject.begins_like(subject.rest(item), token) && is_operator
     })
 }
 

@@ -16,8 +16,8 @@ const TALLEST: usize = 12;
 const MOST_LINES: usize = 16;
 const DEEPEST_INDENT: usize = 12;
 
-/// The heights on their spines from which to draw these trees. What is around that, and the same
-/// in both, is left out, as long as the token after the conflict stays in the picture.
+/// The heights on their spines from which to draw these trees. What is the same in both is left
+/// out; unless that leaves an ambiguous nonterminal, the token after the conflict stays in.
 pub(super) fn focus(subject: &Subject, trees: [Option<&Tree>; 2]) -> [usize; 2] {
     let depth = match trees {
         [Some(a), Some(b)] => {
@@ -28,7 +28,9 @@ pub(super) fn focus(subject: &Subject, trees: [Option<&Tree>; 2]) -> [usize; 2] 
         [Some(only), None] | [None, Some(only)] => plain_depth(subject, only),
         [None, None] => 0,
     };
-    trees.map(|tree| tree.map_or(0, |tree| tree.spine.len() - 1 - depth))
+    trees.map(|tree| {
+        tree.map_or(0, |tree| tree.ambiguous.unwrap_or_else(|| tree.spine.len() - 1 - depth))
+    })
 }
 
 /// How many nodes at the top of the spine have only leaves beside it, and not the token.
@@ -101,6 +103,9 @@ impl Picture {
                 return None;
             }
         }
+        if picture.columns.len() == dot {
+            picture.add_column(spelling::DOT.to_owned());
+        }
         Some(picture)
     }
 
@@ -115,7 +120,7 @@ impl Picture {
             tasks.push(Task::Leave(label, self.columns.len(), self.brackets.len()));
         }
         if children(tree, node).is_empty() {
-            self.add_column(String::new());
+            self.add_column("%empty".to_owned());
         }
         tasks.extend(children(tree, node).iter().rev().map(|&child| Task::Enter(child)));
     }

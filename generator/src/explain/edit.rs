@@ -21,6 +21,8 @@ pub enum Edit {
     Inline(NonterminalId),
     /// `symbols*` in place of a list that may be empty.
     Repeat(NonterminalId, Vec<Symbol>),
+    /// Removes the empty rule of a nonterminal, and marks each use of it with `?`.
+    Optional(NonterminalId),
     Remove(RuleId),
     /// Moves a mid-rule action past the next symbol.
     DelayAction(NonterminalId),
@@ -66,6 +68,7 @@ pub(super) fn apply(grammar: &Grammar, edits: &[Edit]) -> Option<Grammar> {
             }
             Edit::Inline(nonterminal) => inline(&mut edited, *nonterminal)?,
             Edit::Repeat(list, symbols) => repeat(&mut edited, *list, symbols)?,
+            Edit::Optional(nonterminal) => make_optional(&mut edited, *nonterminal)?,
             Edit::Remove(rule) => {
                 let kept = edited.rules.enumerate().filter(|(id, _)| id != rule);
                 edited.rules = kept.map(|(_, rule)| rule.clone()).collect();
@@ -93,6 +96,10 @@ pub(super) fn siblings(grammar: &Grammar, rule: RuleId) -> impl Iterator<Item = 
     let Rule { lhs, span, .. } = grammar.rules[rule];
     let rules = grammar.nonterminals[lhs].rules.iter().copied();
     rules.filter(move |&other| grammar.rules[other].span == span)
+}
+
+pub(super) fn is_action(grammar: &Grammar, symbol: Symbol) -> bool {
+    symbol.nonterminal().is_some_and(|id| grammar.nonterminals[id].origin == Origin::MidRule)
 }
 
 /// The rule's `%prec`, unless that only repeats the default.
@@ -132,14 +139,20 @@ fn associate(grammar: &mut Grammar, token: TokenId) -> Option<()> {
 }
 
 fn delay(grammar: &mut Grammar, action: NonterminalId) -> Option<()> {
-    for Rule { rhs, .. } in grammar.rules.iter_mut() {
-        if let Some(at) = rhs.iter().position(|&symbol| symbol == Symbol::Nonterminal(action)) {
-            // At the end of the rule it would be a mid-rule action no more.
-            rhs.get(at + 2)?;
-            rhs.swap(at, at + 1);
-        }
-    }
-    Some(())
+    let (rule, at) = place_of(grammar, action)?;
+    // Symbols that `?` or `%inline` put there are not what the author would move it past.
+    let is_as_written = siblings(grammar, rule).count() == 1;
+    let Rule { rhs, spans, .. } = &mut grammar.rules[rule];
+    // At the end of the rule it would be a mid-rule action no more.
+    let &[own, next, after_next] = spans.get(at..at + 3)? else { return None };
+    (is_as_written && own != next && next != after_next).then(|| rhs.swap(at, at + 1))
+}
+
+/// The rule that a mid-rule action stands in, and where.
+pub(super) fn place_of(grammar: &Grammar, action: NonterminalId) -> Option<(RuleId, usize)> {
+    grammar.rules.enumerate().find_map(|(id, rule)| {
+        Some((id, rule.rhs.iter().position(|&symbol| symbol == Symbol::Nonterminal(action))?))
+    })
 }
 
 fn take_rules(grammar: &mut Grammar, nonterminal: NonterminalId) -> Vec<Rule> {
@@ -157,26 +170,42 @@ fn inline(grammar: &mut Grammar, nonterminal: NonterminalId) -> Option<()> {
     substitute(grammar, nonterminal, &choices)
 }
 
+fn make_optional(grammar: &mut Grammar, nonterminal: NonterminalId) -> Option<()> {
+    let (mut empty, others): (Vec<_>, Vec<_>) =
+        take_rules(grammar, nonterminal).into_iter().partition(|rule| rule.rhs.is_empty());
+    // An empty rule that comes from `x?` is not there to remove.
+    let model = empty.pop().filter(|empty| others.iter().all(|other| other.span != empty.span))?;
+    others.into_iter().for_each(|rule| _ = grammar.rules.push(rule));
+    let choices =
+        [&[][..], &[Symbol::Nonterminal(nonterminal)]].map(|rhs| like(grammar, &model, rhs));
+    substitute(grammar, nonterminal, &choices)
+}
+
+/// `x*` is `x+` or nothing, and all uses of `x+` share one nonterminal.
 fn repeat(grammar: &mut Grammar, list: NonterminalId, symbols: &[Symbol]) -> Option<()> {
     let model = take_rules(grammar, list).pop()?;
-    let itself = [Symbol::Nonterminal(list)];
-    let [empty, whole, first, next] = [&[][..], &itself, symbols, &[&itself, symbols].concat()]
-        .map(|rhs| Rule {
-            rhs: rhs.to_vec(),
-            precedence: default_precedence(grammar, rhs),
-            ..model.clone()
-        });
-    substitute(grammar, list, &[empty, whole])?;
-    grammar.rules.push(first);
-    grammar.rules.push(next);
+    let longer = |list| [&[Symbol::Nonterminal(list)], symbols].concat();
+    let shared = grammar.rules.iter().find(|rule| {
+        grammar.nonterminals[rule.lhs].origin == Origin::Generated && rule.rhs == longer(rule.lhs)
+    });
+    let nonempty = shared.map_or(list, |rule| rule.lhs);
+    let choices = [&[][..], &[Symbol::Nonterminal(nonempty)]].map(|rhs| like(grammar, &model, rhs));
+    substitute(grammar, list, &choices)?;
+    if nonempty == list {
+        grammar.nonterminals[list].origin = Origin::Generated;
+        for rule in [symbols, &longer(list)].map(|rhs| like(grammar, &model, rhs)) {
+            grammar.rules.push(rule);
+        }
+    }
     Some(())
+}
+
+fn like(grammar: &Grammar, model: &Rule, rhs: &[Symbol]) -> Rule {
+    Rule { rhs: rhs.to_vec(), precedence: default_precedence(grammar, rhs), ..model.clone() }
 }
 
 /// Puts each of the choices in each place where `nonterminal` stands, as `%inline` does.
 fn substitute(grammar: &mut Grammar, nonterminal: NonterminalId, choices: &[Rule]) -> Option<()> {
-    let is_action = |grammar: &Grammar, symbol: &Symbol| {
-        symbol.nonterminal().is_some_and(|id| grammar.nonterminals[id].origin == Origin::MidRule)
-    };
     for rule in std::mem::take(&mut grammar.rules) {
         let mut variants =
             vec![Rule { precedence: stated_precedence(grammar, &rule), ..rule.clone() }];
@@ -185,7 +214,7 @@ fn substitute(grammar: &mut Grammar, nonterminal: NonterminalId, choices: &[Rule
         {
             // A start symbol is never inlined, nor what a later mid-rule action may read.
             if rule.lhs == NonterminalId::ACCEPT
-                || rule.rhs[at..].iter().any(|symbol| is_action(grammar, symbol))
+                || rule.rhs[at..].iter().any(|&symbol| is_action(grammar, symbol))
                 || variants.len() * choices.len() > MOST_COMBINATIONS
             {
                 return None;

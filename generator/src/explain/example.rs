@@ -3,16 +3,20 @@
 use super::frontier::Cost;
 use super::graph::Graph;
 use super::shortest::{Leads, Shortest};
-use super::{Clash, Step, Subject, Tree, unify};
+use super::unify::{self, Manner};
+use super::{Clash, Step, Subject, Tree};
 use crate::grammar::{Symbol, TokenId};
 use crate::lr::StateId;
 use crate::table::Action;
 
-/// The steps for one search for an ambiguity, and for all of them. When those run out, each
-/// further search still gets a few.
-const STEPS_FOR_ONE: usize = 30_000;
+/// The steps of the search for an ambiguity: a look at one clash of a group, a glance at each of
+/// several, and a long look. When the steps for all groups run out, each gets only the first look.
+const FIRST_LOOK: usize = 4_000;
+const GLANCE: usize = 2_000;
+const MOST_GLANCES: usize = 10;
+const LAST_LOOK_PER_RULE: usize = 400;
+const LONGEST_LOOK: usize = 40_000;
 const STEPS_FOR_ALL: usize = 3_000_000;
-const FEWEST_STEPS: usize = 500;
 /// The tokens on either side of the dot. A longer input is left in symbols.
 const LONGEST_TEXT: Cost = 40;
 /// A table can reduce for ever, so a trial run stops after so many actions.
@@ -66,29 +70,48 @@ impl<'a> Finder<'a> {
         Self { subject, graph: Graph::new(&shortest), shortest, steps_left: STEPS_FOR_ALL }
     }
 
-    pub(super) fn distance(&self, state: StateId) -> Cost {
-        self.graph.distance(state)
-    }
-
-    pub(super) fn example(&mut self, clash: Clash, may_be_ambiguity: bool) -> Example {
-        if self.graph.only(clash.state).is_none() {
+    /// An example for one of these clashes, which is moved to the front.
+    pub(super) fn example(&mut self, clashes: &mut [Clash], may_be_ambiguity: bool) -> Example {
+        clashes.sort_by_key(|clash| self.graph.distance(clash.state));
+        if self.graph.only(clashes[0].state).is_none() {
             return Example::Unreachable;
         }
-        let leads = self.shortest.leads(clash.token);
-        let shared = self.stack_for_steps(clash, &clash.steps());
-        if may_be_ambiguity {
-            let budget = self.steps_left.clamp(FEWEST_STEPS, STEPS_FOR_ONE);
-            let (trees, steps) = unify::two_trees(self, clash, &leads, budget);
+        // An ambiguity can be far easier to find with one token than with another.
+        let last_look = LONGEST_LOOK.min(LAST_LOOK_PER_RULE * self.subject.grammar.rules.len());
+        let glances = (0..clashes.len().min(MOST_GLANCES)).map(|at| (at, Manner::Greedy, GLANCE));
+        let attempts = [(0, Manner::Thorough, FIRST_LOOK)].into_iter().chain(glances).chain([(
+            0,
+            Manner::Greedy,
+            last_look,
+        )]);
+        for (at, manner, budget) in attempts.filter(|_| may_be_ambiguity) {
+            let (trees, steps) = unify::two_trees(self, clashes[at], manner, budget);
             self.steps_left = self.steps_left.saturating_sub(steps);
             if let Some(trees) = trees {
-                return Example::Ambiguous(trees.map(|tree| self.reading(clash, tree)));
+                clashes[..=at].rotate_right(1);
+                return Example::Ambiguous(trees.map(|tree| self.reading(clashes[0], tree)));
+            }
+            if self.steps_left == 0 {
+                break;
             }
         }
+        self.two_inputs(clashes[0])
+    }
+
+    fn two_inputs(&mut self, clash: Clash) -> Example {
+        let leads = self.shortest.leads(clash.token);
+        let shared = self.stack_for_steps(clash, &clash.steps());
         let readings = clash.steps().map(|step| {
             let stack = shared.clone().or_else(|| self.stack_for_steps(clash, &[step]))?;
             Some(self.reading(clash, self.tree_on(&stack, clash, step, &leads)?))
         });
         match readings {
+            [Some(first), Some(second)]
+                if shared.is_some()
+                    && (&first.before, &first.after) == (&second.before, &second.after) =>
+            {
+                Example::Ambiguous([first, second])
+            }
             [Some(first), Some(second)] if shared.is_some() => {
                 Example::SharedPrefix([first, second])
             }

@@ -6,15 +6,17 @@ use std::collections::HashSet;
 
 use indexmap::IndexSet;
 
-use super::edit::{apply, siblings};
+use super::edit::{apply, is_action, siblings};
 use super::{Clash, Class, Edit, Kind, Subject, levels};
-use crate::analysis::Nullable;
+use crate::analysis::{Nullable, cycles};
 use crate::grammar::{Algorithm, Grammar, NonterminalId, Origin, RuleId, Symbol};
 use crate::lr;
 use crate::table::Table;
 
 /// The transitions of all the tables that may be built to try fixes.
-const TRANSITIONS: usize = 1_000_000;
+const TRANSITIONS: usize = 2_000_000;
+/// The rules and symbols of all the copies of the grammar. After that there is only advice.
+const COPIED: usize = 2_000_000;
 /// Splitting states takes about so many times as long as LALR(1).
 const SPLITTING: usize = 4;
 
@@ -30,11 +32,12 @@ pub(super) struct Checker<'a> {
     subject: &'a Subject<'a>,
     conflicts: usize,
     tables_left: usize,
+    copies_left: usize,
 }
 
 impl<'a> Checker<'a> {
     pub(super) fn new(subject: &'a Subject<'a>) -> Self {
-        let Subject { table, algorithm, .. } = subject;
+        let Subject { grammar, table, algorithm, .. } = subject;
         let size: usize =
             table.rows.iter().map(|row| 1 + row.state.shifts.len() + row.state.gotos.len()).sum();
         let effort =
@@ -44,6 +47,8 @@ impl<'a> Checker<'a> {
             subject,
             conflicts: shift_reduce + reduce_reduce,
             tables_left: TRANSITIONS / (size * effort),
+            copies_left: COPIED
+                / (grammar.rules.len() + grammar.tokens.len() + grammar.nonterminals.len()),
         }
     }
 
@@ -51,7 +56,11 @@ impl<'a> Checker<'a> {
         if let Kind::Artefact(algorithm) = kind {
             return Some(Fix { edits: vec![Edit::Algorithm(algorithm)], is_checked: true });
         }
+        if self.copies_left == 0 {
+            return None;
+        }
         candidates(self.subject, kind, clashes).into_iter().find_map(|edits| {
+            self.copies_left = self.copies_left.checked_sub(1)?;
             let edited = apply(self.subject.grammar, &edits)?;
             let (works, is_checked) = if edits.iter().all(Edit::only_ranks) {
                 (self.is_settled(&edited, clashes), true)
@@ -91,6 +100,7 @@ impl<'a> Checker<'a> {
             clashes.iter().map(|clash| as_written(self.subject.grammar, clash)).collect();
         let new = Clash::all(&table);
         table.endless.is_none()
+            && cycles(edited, &nullable).is_empty()
             && new.len() + clashes.len() <= self.conflicts
             && !new.iter().any(|clash| old.contains(&as_written(edited, clash)))
     }
@@ -109,7 +119,10 @@ fn candidates(subject: &Subject, kind: Kind, clashes: &[Clash]) -> Vec<Vec<Edit>
             .collect()
     };
     match kind {
-        Kind::MissingPrecedence => Vec::from_iter(levels::for_operators(subject, clashes)),
+        Kind::MissingPrecedence => [true, false]
+            .into_iter()
+            .filter_map(|may_inline| levels::for_operators(subject, clashes, may_inline))
+            .collect(),
         Kind::DanglingElse | Kind::Ambiguity if clashes[0].class() == Class::ShiftReduce => {
             Vec::from_iter(levels::for_shift(grammar, clashes))
         }
@@ -133,16 +146,16 @@ fn candidates(subject: &Subject, kind: Kind, clashes: &[Clash]) -> Vec<Vec<Edit>
 /// The edit that spares the parser from reducing to this nonterminal, or to it as an empty list.
 fn in_place(grammar: &Grammar, nonterminal: NonterminalId) -> Edit {
     let itself = [Symbol::Nonterminal(nonterminal)];
-    let sides: Vec<&[Symbol]> = grammar.nonterminals[nonterminal]
-        .rules
-        .iter()
-        .map(|&rule| &grammar.rules[rule].rhs[..])
-        .collect();
+    let rules = grammar.nonterminals[nonterminal].rules.iter();
+    let sides: Vec<&[Symbol]> = rules.map(|&rule| &grammar.rules[rule].rhs[..]).collect();
     if let [[], longer] | [longer, []] = sides[..]
         && let Some(symbols) = longer.strip_prefix(&itself).or(longer.strip_suffix(&itself))
-        && !symbols.contains(&itself[0])
+        && !symbols.iter().any(|&symbol| symbol == itself[0] || is_action(grammar, symbol))
     {
-        return Edit::Repeat(nonterminal, symbols.to_vec());
+        Edit::Repeat(nonterminal, symbols.to_vec())
+    } else if sides.iter().any(|rhs| rhs.contains(&itself[0])) {
+        Edit::Optional(nonterminal)
+    } else {
+        Edit::Inline(nonterminal)
     }
-    Edit::Inline(nonterminal)
 }

@@ -1,13 +1,14 @@
 //! An explanation goes in; what to type comes out, or advice if no fix is known.
 
+use super::edit::place_of;
 use super::{Class, Edit, Example, Explanation, Kind, Level, Ranked, Subject, spelling};
-use crate::diagnostic::and_list;
+
 use crate::grammar::{Associativity, Grammar, NonterminalId, Symbol};
 
 const MOST_EDITS: usize = 8;
 
 /// The help lines of a report.
-pub(super) fn fix(subject: &Subject, explanation: &Explanation) -> Vec<String> {
+pub(super) fn lines(subject: &Subject, explanation: &Explanation) -> Vec<String> {
     let Explanation { kind, fix, .. } = explanation;
     let Some(fix) = fix else {
         return vec![advice(subject.grammar, explanation).to_owned()];
@@ -20,7 +21,8 @@ pub(super) fn fix(subject: &Subject, explanation: &Explanation) -> Vec<String> {
         Kind::EarlyAction | Kind::EarlyEmptyRule | Kind::Lookahead => "to put the choice off",
         Kind::Artefact(_) => "the grammar is not at fault",
     };
-    let caveat = if fix.is_checked { "" } else { " (not tried, as the grammar is large)" };
+    let caveat =
+        if fix.is_checked { "" } else { " (a guess: the grammar is too large to try it on)" };
     let text = match &instructions(subject.grammar, &fix.edits)[..] {
         [only] => format!("{purpose}{caveat}, {only}"),
         all => {
@@ -60,10 +62,20 @@ fn instructions(grammar: &Grammar, edits: &[Edit]) -> Vec<String> {
             )),
         }
     });
-    let mut all: Vec<_> =
-        declarations.chain(edits.iter().filter_map(|edit| instruction(grammar, edit))).collect();
-    all.dedup();
-    all
+    let others = edits.iter().filter_map(|edit| instruction(grammar, edit));
+    declarations.chain(inlining(grammar, edits)).chain(others).collect()
+}
+
+fn inlining(grammar: &Grammar, edits: &[Edit]) -> Option<String> {
+    let inlined: Vec<_> = (edits.iter())
+        .filter_map(|edit| if let Edit::Inline(id) = *edit { Some(id) } else { None })
+        .collect();
+    let names: Vec<_> = inlined.iter().map(|&id| grammar.nonterminals[id].name.as_str()).collect();
+    let declaration = format!("declare `%inline {}`", names.join(" "));
+    Some(match optional_part(grammar, *inlined.first()?).filter(|_| inlined.len() == 1) {
+        Some(part) => format!("{declaration}, or write `{part}?` in place of `{}`", names[0]),
+        None => declaration,
+    })
 }
 
 fn line(grammar: &Grammar, level: &Level) -> String {
@@ -83,7 +95,7 @@ fn line(grammar: &Grammar, level: &Level) -> String {
 fn instruction(grammar: &Grammar, edit: &Edit) -> Option<String> {
     let name = |id: &NonterminalId| &grammar.nonterminals[*id].name;
     Some(match edit {
-        Edit::Declare(_) => return None,
+        Edit::Declare(_) | Edit::Inline(_) => return None,
         Edit::Associate(token) => {
             format!(
                 "write `%left` or `%right` in place of the `%precedence` of `{}`",
@@ -93,12 +105,10 @@ fn instruction(grammar: &Grammar, edit: &Edit) -> Option<String> {
         Edit::Prec(rule, name) => {
             format!("add `%prec {name}` to `{}`", spelling::rule(grammar, *rule, None))
         }
-        Edit::Inline(id) => match optional_part(grammar, *id) {
-            Some(part) => {
-                format!("declare `%inline {0}`, or write `{part}?` in place of `{0}`", name(id))
-            }
-            None => format!("declare `%inline {}`", name(id)),
-        },
+        Edit::Optional(id) => format!(
+            "remove the empty rule of `{0}`, and write `{0}?` wherever `{0}` is used",
+            name(id)
+        ),
         Edit::Repeat(list, symbols) => {
             format!("write `{}*` in place of `{}`", grouped(grammar, symbols), name(list))
         }
@@ -106,14 +116,13 @@ fn instruction(grammar: &Grammar, edit: &Edit) -> Option<String> {
             format!("remove the extra `{}`", spelling::rule(grammar, *rule, None))
         }
         Edit::DelayAction(action) => {
-            format!("move the action after {}", followers(grammar, *action))
+            let (rule, at) = place_of(grammar, *action)?;
+            let next = spelling::symbol(grammar, *grammar.rules[rule].rhs.get(at + 1)?);
+            format!("move the action past `{next}` in `{}`", spelling::rule(grammar, rule, None))
         }
         Edit::MergeAction(action) => {
-            let owner = grammar
-                .rules
-                .enumerate()
-                .find(|(_, rule)| rule.rhs.contains(&Symbol::Nonterminal(*action)))?;
-            format!("move the action to the end of `{}`", spelling::rule(grammar, owner.0, None))
+            let (rule, _) = place_of(grammar, *action)?;
+            format!("move the action to the end of `{}`", spelling::rule(grammar, rule, None))
         }
         Edit::Algorithm(algorithm) => {
             format!("and `%define lr.type {}` removes this", algorithm.keyword())
@@ -125,7 +134,7 @@ fn instruction(grammar: &Grammar, edit: &Edit) -> Option<String> {
 fn optional_part(grammar: &Grammar, nonterminal: NonterminalId) -> Option<String> {
     let &[first, second] = &grammar.nonterminals[nonterminal].rules[..] else { return None };
     match [first, second].map(|rule| &grammar.rules[rule].rhs[..]) {
-        [[], part] | [part, []] => Some(grouped(grammar, part)),
+        [[], part @ [_, ..]] | [part @ [_, ..], []] => Some(grouped(grammar, part)),
         _ => None,
     }
 }
@@ -133,15 +142,6 @@ fn optional_part(grammar: &Grammar, nonterminal: NonterminalId) -> Option<String
 fn grouped(grammar: &Grammar, symbols: &[Symbol]) -> String {
     let text = spelling::symbols(grammar, symbols);
     if symbols.len() == 1 && !text.ends_with('+') { text } else { format!("({text})") }
-}
-
-fn followers(grammar: &Grammar, action: NonterminalId) -> String {
-    let pairs = grammar.rules.iter().flat_map(|rule| rule.rhs.windows(2));
-    let next =
-        pairs.filter(|pair| pair[0] == Symbol::Nonterminal(action)).map(|pair| pair[1]).take(1);
-    and_list(
-        next.map(|symbol| format!("the `{}` that follows it", spelling::symbol(grammar, symbol))),
-    )
 }
 
 fn advice(
@@ -155,13 +155,13 @@ fn advice(
         }
         (Kind::DanglingElse, _) => "end the construct with a token of its own, such as `end`",
         (Kind::IdenticalAlternatives, _) => {
-            "once `?`, `*`, groups and `%inline` are spelled out, the same rule is there twice; keep one"
+            "keep only one; `?`, `*`, groups and `%inline` can spell the same rule twice too"
         }
         (Kind::Ambiguity, _) if rule.rhs == [Symbol::Nonterminal(rule.lhs); 2] => {
             "let the rule recur on one side only, as in `list: list item`"
         }
         (Kind::Ambiguity, Class::ShiftReduce) => {
-            "change the rules so that only one of the trees is possible, as a separator or a closing token would"
+            "rule out one of the trees, perhaps with a separator or a closing token"
         }
         (Kind::Ambiguity, Class::ReduceReduce) => {
             "let only one of the rules match this, and tell the cases apart in an action"
@@ -170,11 +170,8 @@ fn advice(
             "remove `%define lr.keep-unreachable-state`"
         }
         (Kind::EarlyAction, _) => "move the action past the token that tells the rules apart",
-        (Kind::EarlyEmptyRule, _) => {
-            "remove the empty rule, and mark its nonterminal with `?` where it is used"
-        }
-        (Kind::Lookahead | Kind::Artefact(_), _) => {
-            "let both inputs use the same rules up to where they differ, or have the lexer tell them apart"
+        (Kind::EarlyEmptyRule | Kind::Lookahead | Kind::Artefact(_), _) => {
+            "let the inputs share their rules until they differ, or tell them apart in the lexer"
         }
     }
 }

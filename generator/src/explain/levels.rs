@@ -36,19 +36,21 @@ enum Line {
     Postfix,
 }
 
-/// Ranks all the operators in these clashes that have no precedence yet.
-pub(super) fn for_operators(subject: &Subject, clashes: &[Clash]) -> Option<Vec<Edit>> {
+/// Ranks all the operators in these clashes that have no precedence yet. If it `may_inline`, a
+/// rule like `e: e op e` becomes one for each operator.
+pub(super) fn for_operators(
+    subject: &Subject,
+    clashes: &[Clash],
+    may_inline: bool,
+) -> Option<Vec<Edit>> {
     let grammar = subject.grammar;
     let mut lines = IndexMap::<TokenId, Line>::new();
     let mut classes = IndexSet::new();
     let mut associated = IndexMap::new();
     for &clash in clashes {
         if !lines.contains_key(&clash.token) {
-            let items: Vec<_> = operator_items(subject, clash).collect();
-            classes.extend(items.iter().filter_map(|&item| subject.rest(item)[0].nonterminal()));
-            let is_infix = items
-                .iter()
-                .any(|&item| matches!(subject.rest(item), [_, .., Symbol::Nonterminal(_)]));
+            let is_infix = operator_items(subject, clash)
+                .any(|item| matches!(subject.rest(item), [_, .., Symbol::Nonterminal(_)]));
             lines.insert(
                 clash.token,
                 if is_infix { infix_line(grammar, clash.token) } else { Line::Postfix },
@@ -86,7 +88,7 @@ pub(super) fn for_operators(subject: &Subject, clashes: &[Clash]) -> Option<Vec<
             {
                 lines.entry(token).or_insert(line);
             }
-            (None, Some(class)) if !grammar.settings.no_default_precedence => {
+            (None, Some(class)) if may_inline && !grammar.settings.no_default_precedence => {
                 classes.insert(class);
                 for token in subject.first[class].iter() {
                     lines.entry(token).or_insert(line);
@@ -144,14 +146,7 @@ pub(super) fn for_shift(grammar: &Grammar, clashes: &[Clash]) -> Option<Vec<Edit
     let own = grammar.rules[rule].precedence;
     if own.as_ref().is_none_or(is_unranked) {
         if takes_new_name(grammar, rule) {
-            let word =
-                grammar.tokens[clashes[0].token].name.trim_matches(['"', '\'']).to_uppercase();
-            let is_word =
-                word.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
-            let name = new_name(
-                grammar,
-                &if is_word { format!("NO_{word}") } else { "SHORTER".to_owned() },
-            );
+            let name = new_name(grammar, &name_for_shorter(grammar, clashes));
             edits.extend([level(vec![Ranked::New(name.clone())], true), Edit::Prec(rule, name)]);
         } else {
             let own = own.filter(|&own| clashes.iter().all(|clash| clash.token != own))?;
@@ -163,6 +158,17 @@ pub(super) fn for_shift(grammar: &Grammar, clashes: &[Clash]) -> Option<Vec<Edit
         tokens.into_iter().map(|token| ranked(grammar, token)).collect::<Option<_>>()?;
     edits.extend((!members.is_empty()).then(|| level(members, false)));
     Some(edits)
+}
+
+/// `NO_ELSE` for a rule that loses to one keyword, else a name like `SHORT_STMT`.
+fn name_for_shorter(grammar: &Grammar, clashes: &[Clash]) -> String {
+    let Clash { token, rule, .. } = clashes[0];
+    let word = grammar.tokens[token].name.trim_matches(['"', '\'']);
+    let is_word = word.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
+    if is_word && clashes.iter().all(|clash| clash.token == token) {
+        return format!("NO_{}", word.to_uppercase());
+    }
+    format!("SHORT_{}", grammar.nonterminals[grammar.rules[rule].lhs].name.to_uppercase())
 }
 
 fn first_token(symbols: &[Symbol]) -> Option<TokenId> {

@@ -4,10 +4,10 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::expect::Expectations;
 use super::{
-    Clash, Class, Example, Explanation, Kind, Reading, Step, Subject, draw, help, spelling,
+    Clash, Class, Example, Explanation, Kind, Reading, Step, Subject, draw, edit, help, spelling,
 };
 use crate::diagnostic::{Diagnostic, Severity, Span, and_list, counted};
-use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol, TokenId};
 use crate::lr::ItemId;
 use crate::table::Action;
 
@@ -28,7 +28,7 @@ pub(super) fn report(
         ..Diagnostic::new(severity, Span::default(), report.title())
     };
     diagnostic = diagnostic.note(report.example()).note(report.items());
-    for text in help::fix(subject, explanation) {
+    for text in help::lines(subject, explanation) {
         diagnostic = diagnostic.help(text);
     }
     let verdict = report.verdict();
@@ -50,12 +50,10 @@ pub(super) fn counts_only(
         let count = clashes.iter().filter(|clash| clash.class() == class).count();
         (count > 0).then(|| counted(count, &format!("{} conflict", class.name())))
     });
-    Diagnostic::error(
-        grammar.rules[clashes[0].rule].span,
-        format!("the grammar has {}", and_list(counts)),
-    )
-    .help("`anoa check` explains each conflict")
-    .help(format!("to accept yacc's choice, declare {}", expectations.missing_lines()))
+    let first = clashes.iter().map(|clash| grammar.rules[clash.rule].span).min();
+    Diagnostic::error(first.unwrap_or_default(), format!("the grammar has {}", and_list(counts)))
+        .help("`anoa check` explains each conflict")
+        .help(format!("to accept yacc's choice, declare {}", expectations.missing_lines()))
 }
 
 pub(super) fn left_out(conflicts: usize) -> String {
@@ -87,7 +85,7 @@ impl Report<'_> {
     }
 
     fn is_action(&self, rule: RuleId) -> bool {
-        self.grammar.nonterminals[self.grammar.rules[rule].lhs].origin == Origin::MidRule
+        edit::is_action(self.grammar, Symbol::Nonterminal(self.grammar.rules[rule].lhs))
     }
 
     fn title(&self) -> String {
@@ -104,7 +102,7 @@ impl Report<'_> {
             Kind::Ambiguity => "the grammar is ambiguous".to_owned(),
             Kind::EarlyEmptyRule => "an empty rule decides too early".to_owned(),
             Kind::EarlyAction => "a mid-rule action decides too early".to_owned(),
-            Kind::Lookahead => "more lookahead is needed".to_owned(),
+            Kind::Lookahead => "one token of lookahead is not enough".to_owned(),
             Kind::Artefact(_) => format!("an artefact of {}", self.subject.algorithm.title()),
         };
         format!("{conflicts} on {tokens}: {what}")
@@ -122,34 +120,30 @@ impl Report<'_> {
     /// The two rules of the example, then the others that lose a conflict of this group.
     fn labels(&self) -> Vec<(Span, String)> {
         let (rules, items) = (&self.grammar.rules, &self.subject.table.items);
+        let token = self.token(self.clash.token);
         let ends = |rule: RuleId| match &rules[rule].rhs[..] {
-            _ if self.is_action(rule) => "this action can run".to_owned(),
-            [] => format!("{} can be empty", self.lhs(rule)),
-            _ => format!("this {} can end", self.lhs(rule)),
+            _ if self.is_action(rule) => format!("reduce: this action can run before {token}"),
+            [] => format!("reduce: {} can be empty before {token}", self.lhs(rule)),
+            _ => format!("reduce: this {} can end before {token}", self.lhs(rule)),
         };
-        let (token, span) = (self.token(self.clash.token), rules[self.clash.rule].span);
-        let mut labels =
-            IndexMap::from([(span, format!("{} before {token}", ends(self.clash.rule)))]);
+        let span = rules[self.clash.rule].span;
+        let mut labels = IndexMap::from([(span, ends(self.clash.rule))]);
         let item = self.chosen_items()[0];
-        let rival = &rules[items.rule(item)];
+        let (rival, dot) = (items.rule(item), items.dot(item));
+        let Rule { lhs, span: whole, ref spans, .. } = rules[rival];
         let (place, text) = match self.clash.preferred {
-            Step::Reduce(_) if rival.span == span => (span, "in two ways".to_owned()),
-            Step::Reduce(rule) => (rival.span, format!("{} there too", ends(rule))),
-            Step::Shift if rival.lhs == NonterminalId::ACCEPT => {
-                (rival.span, "or the parser can accept".to_owned())
-            }
-            Step::Shift if rival.span == span => {
-                (rival.spans[items.dot(item)], format!("or {token} can be shifted here"))
+            Step::Reduce(_) if whole == span => (span, "it can do so in two ways".to_owned()),
+            Step::Reduce(_) => (whole, ends(rival)),
+            Step::Shift if lhs == NonterminalId::ACCEPT => {
+                (whole, "shift: this can be the whole input".to_owned())
             }
             Step::Shift => {
-                let verb = if items.dot(item) == 0 { "begin" } else { "go on" };
-                (
-                    rival.span,
-                    format!("or this {} can {verb} with {token}", self.lhs(items.rule(item))),
-                )
+                let verb = if dot == 0 { "begin" } else { "go on" };
+                let place = if whole == span { spans[dot] } else { whole };
+                (place, format!("shift: this {} can {verb} with {token}", self.lhs(rival)))
             }
         };
-        labels.entry(place).and_modify(|first| *first += &format!(", {text}")).or_insert(text);
+        labels.entry(place).and_modify(|first| *first += &format!("; {text}")).or_insert(text);
         for rule in self.explanation.clashes.iter().flat_map(|clash| clash.rules()) {
             if labels.len() < MOST_LABELS {
                 labels.entry(rules[rule].span).or_default();
@@ -184,12 +178,14 @@ impl Report<'_> {
 
     fn input(&self, Reading { before, after, .. }: &Reading) -> String {
         // The last symbol is the end of input, which is worth showing only as the lookahead.
-        spelling::dotted(self.grammar, before, &after[..(after.len() - 1).max(1)])
+        let hidden = usize::from(self.clash.token != TokenId::END);
+        spelling::dotted(self.grammar, before, &after[..after.len() - hidden])
     }
 
     fn example(&self) -> String {
         let example = &self.explanation.example;
         let token = self.token(self.clash.token);
+        let is_artefact = matches!(self.explanation.kind, Kind::Artefact(_));
         let mut text = match example {
             Example::Ambiguous([reading, _]) => {
                 format!(
@@ -199,6 +195,9 @@ impl Report<'_> {
             }
             Example::SharedPrefix(_) => {
                 format!("the parser must choose at the dot, where it sees no further than {token}")
+            }
+            Example::Separate(_) if !is_artefact => {
+                "no one input was found that calls for both choices".to_owned()
             }
             Example::Separate(_) => {
                 format!(
@@ -214,7 +213,8 @@ impl Report<'_> {
         let heights = draw::focus(self.subject, readings.map(|reading| Some(&reading?.tree)));
         for ((step, reading), height) in self.steps().into_iter().zip(readings).zip(heights) {
             let Some(reading) = reading else {
-                text += &format!("\nit also {step}, though {token} cannot follow that here");
+                let reason = if is_artefact { "cannot" } else { "was not seen to" };
+                text += &format!("\nit also {step}, though {token} {reason} follow that here");
                 continue;
             };
             text += &match example {
@@ -244,18 +244,20 @@ impl Report<'_> {
     fn verdict(&self) -> String {
         let choice = match self.subject.table.rows[self.clash.state].action(self.clash.token) {
             Action::Error => return "`%nonassoc` makes this a syntax error".to_owned(),
-            Action::Reduce(rule) if Step::Reduce(rule) == self.clash.preferred => {
-                self.steps()[0].clone()
-            }
-            Action::Reduce(rule) => self.step(Step::Reduce(rule)),
-            Action::Shift(_) | Action::Accept => self.step(Step::Shift),
+            Action::Reduce(rule) => Step::Reduce(rule),
+            Action::Shift(_) | Action::Accept => Step::Shift,
         };
+        if choice != self.clash.preferred {
+            return format!("the parser does neither, and {}", self.step(choice));
+        }
         let outcome = match (self.explanation.kind, &self.explanation.example) {
             (Kind::DanglingElse, _) => ", which joins the nearest construct",
             (Kind::MissingPrecedence, _) => ", which groups to the right",
-            (_, Example::SharedPrefix(_)) => ", even for the second input",
+            (_, Example::SharedPrefix(_) | Example::Separate([Some(_), Some(_)])) => {
+                ", even for the second input"
+            }
             _ => "",
         };
-        format!("by yacc's rule the parser {choice}{outcome}")
+        format!("by yacc's rule the parser {}{outcome}", self.steps()[0])
     }
 }

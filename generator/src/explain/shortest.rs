@@ -17,10 +17,22 @@ const ERROR_LENGTH: Cost = 16;
 /// Lengths can double with each rule.
 const LONGEST: Cost = 1 << 20;
 
+/// Tokens that stand for any name or number read better in an example than some keyword.
+const PLAIN_TOKENS: [&str; 9] =
+    ["id", "ident", "identifier", "name", "var", "num", "number", "int", "integer"];
+
+/// A nonterminal's shortest text, by the rule that gives it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Text {
+    length: Cost,
+    /// Whether it has a token that is not one of the [`PLAIN_TOKENS`].
+    is_odd: bool,
+    rule: RuleId,
+}
+
 pub(super) struct Shortest<'a> {
     pub(super) subject: &'a Subject<'a>,
-    /// The length of each nonterminal's shortest text, and the rule that gives it.
-    texts: IdVec<NonterminalId, Option<(Cost, RuleId)>>,
+    texts: IdVec<NonterminalId, Option<Text>>,
     /// The cost of the symbols before each item's dot.
     before: IdVec<ItemId, Cost>,
     /// The items that have only nullable symbols before the dot, sorted by the symbol after it.
@@ -59,17 +71,19 @@ impl<'a> Shortest<'a> {
             }
         }
         let entry = |this: &Self, rule: RuleId| {
-            let lengths = grammar.rules[rule].rhs.iter().map(|&symbol| this.length(symbol));
-            Reverse((lengths.sum::<Cost>().min(LONGEST), rule))
+            let rhs = &grammar.rules[rule].rhs;
+            let length: Cost = rhs.iter().map(|&symbol| this.length(symbol)).sum();
+            let is_odd = rhs.iter().any(|&symbol| this.is_odd(symbol));
+            Reverse(Text { length: length.min(LONGEST), is_odd, rule })
         };
         let mut ready: BinaryHeap<_> = unknown
             .ids()
             .filter(|&rule| unknown[rule] == 0)
             .map(|rule| entry(self, rule))
             .collect();
-        while let Some(Reverse((length, rule))) = ready.pop() {
-            let lhs = grammar.rules[rule].lhs;
-            self.texts[lhs].get_or_insert((length, rule));
+        while let Some(Reverse(text)) = ready.pop() {
+            let lhs = grammar.rules[text.rule].lhs;
+            self.texts[lhs].get_or_insert(text);
             for user in std::mem::take(&mut uses[lhs]) {
                 unknown[user] -= 1;
                 ready.extend((unknown[user] == 0).then(|| entry(self, user)));
@@ -82,9 +96,21 @@ impl<'a> Shortest<'a> {
             Symbol::Token(TokenId::ERROR) => ERROR_LENGTH,
             Symbol::Token(_) => 1,
             Symbol::Nonterminal(nonterminal) => match self.texts[nonterminal] {
-                Some((length, _)) => length,
+                Some(text) => text.length,
                 None => LONGEST,
             },
+        }
+    }
+
+    fn is_odd(&self, symbol: Symbol) -> bool {
+        match symbol {
+            Symbol::Token(_) => {
+                let name = self.subject.grammar.name(symbol).trim_matches('"');
+                !PLAIN_TOKENS.iter().any(|plain| plain.eq_ignore_ascii_case(name))
+            }
+            Symbol::Nonterminal(nonterminal) => {
+                self.texts[nonterminal].is_some_and(|text| text.is_odd)
+            }
         }
     }
 
@@ -112,7 +138,7 @@ impl<'a> Shortest<'a> {
             match symbol {
                 Symbol::Token(token) => text.push(token),
                 Symbol::Nonterminal(nonterminal) => {
-                    let (length, rule) = self.texts[nonterminal]?;
+                    let Text { length, rule, .. } = self.texts[nonterminal]?;
                     if length > 0 {
                         unread.extend(self.subject.grammar.rules[rule].rhs.iter().rev());
                     }

@@ -19,19 +19,21 @@ pub enum Node {
     Rule(RuleId, Vec<NodeId>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Tree {
     pub nodes: IdVec<NodeId, Node>,
     /// The nodes from the conflict's item up to the root, each with its item. An item's dot is
     /// before the child on the spine, and all that is before a dot is leaves.
     pub spine: Vec<(NodeId, ItemId)>,
+    /// The height on the spine of the nonterminal that has two trees, if one has.
+    pub(super) ambiguous: Option<usize>,
     /// The leaves after the conflict that are still open, from the left.
     open: VecDeque<NodeId>,
 }
 
 impl Tree {
     pub(super) fn new(subject: &Subject, item: ItemId) -> Self {
-        let mut tree = Self { nodes: IdVec::default(), spine: Vec::new(), open: VecDeque::new() };
+        let mut tree = Self::default();
         tree.climb(subject, item);
         tree
     }

@@ -18,6 +18,17 @@ const MOST_OPEN: usize = 48;
 /// Expanding a symbol that both sides agree on seldom leads anywhere.
 const NEEDLESS_EXPANSION: Cost = 2 * TOKEN;
 
+/// The greedy price of expanding a symbol with no token to aim at.
+const GUESS: Cost = 3 * TOKEN / 2;
+
+#[derive(Clone, Copy)]
+pub(super) enum Manner {
+    /// Tries short inputs first.
+    Thorough,
+    /// Tries first what has little left to match, and so gets further in a large grammar.
+    Greedy,
+}
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Pair {
     /// The states in which the parser can be at the left end.
@@ -45,6 +56,7 @@ enum Move {
 struct Search<'s, 'a> {
     finder: &'s mut Finder<'a>,
     leads: &'s Leads,
+    manner: Manner,
     frontier: Frontier<Pair, Move>,
 }
 
@@ -52,11 +64,12 @@ struct Search<'s, 'a> {
 pub(super) fn two_trees(
     finder: &mut Finder,
     clash: Clash,
-    leads: &Leads,
+    manner: Manner,
     budget: usize,
 ) -> (Option<[Tree; 2]>, usize) {
     let earlier = finder.graph.steps();
-    let mut search = Search { finder, leads, frontier: Frontier::new() };
+    let leads = &finder.shortest.leads(clash.token);
+    let mut search = Search { finder, leads, manner, frontier: Frontier::new() };
     let trees = search.run(clash, earlier + budget);
     (trees, search.steps() - earlier)
 }
@@ -93,19 +106,17 @@ impl Search<'_, '_> {
     }
 
     fn push(&mut self, from: Option<Visit>, by: Move, pair: Pair, price: Cost) {
-        let shortest = &self.finder.shortest;
-        let (mut left, mut right) = (0, 0);
-        for side in 0..2 {
-            if pair.open[side].len() > MOST_OPEN {
-                return;
-            }
-            left = shortest.cost_before(pair.items[side]).max(left);
-            right = pair.open[side]
-                .iter()
-                .map(|&symbol| shortest.cost(symbol))
-                .sum::<Cost>()
-                .max(right);
+        if pair.open[0].len().max(pair.open[1].len()) > MOST_OPEN {
+            return;
         }
+        let shortest = &self.finder.shortest;
+        let left = shortest.cost_before(pair.items[0]).max(shortest.cost_before(pair.items[1]));
+        let cost = |side: usize| pair.open[side].iter().map(|&symbol| shortest.cost(symbol)).sum();
+        let (a, b): (Cost, Cost) = (cost(0), cost(1));
+        let right = match self.manner {
+            Manner::Thorough => a.max(b),
+            Manner::Greedy => 2 * a.max(b) + a.min(b) / 2,
+        };
         self.frontier.push(from, by, pair, price, left + right);
     }
 
@@ -132,6 +143,12 @@ impl Search<'_, '_> {
             next.open.iter_mut().for_each(|open| open.truncate(open.len() - 1));
             self.push(Some(visit), Move::Match, next, price);
         }
+        let is_guess = !pair.owes_token && heads.iter().all(|head| head.nonterminal().is_some());
+        let price = match self.manner {
+            _ if agree => NEEDLESS_EXPANSION,
+            Manner::Greedy if is_guess => GUESS,
+            _ => 1,
+        };
         let grammar = self.finder.subject.grammar;
         for (side, head) in heads.into_iter().enumerate() {
             self.erase(visit, pair, side);
@@ -142,7 +159,6 @@ impl Search<'_, '_> {
                     let mut next = pair.clone();
                     next.open[side].pop();
                     next.open[side].extend(rhs.iter().rev());
-                    let price = if agree { NEEDLESS_EXPANSION } else { 1 };
                     self.push(Some(visit), Move::Expand(side, rule), next, price);
                 }
             }
@@ -177,9 +193,15 @@ impl Search<'_, '_> {
     fn climb(&mut self, visit: Visit, pair: &Pair, side: usize) {
         let subject = self.finder.subject;
         let parents = self.finder.graph.parents(pair.states, subject.lhs(pair.items[side]));
+        // With nothing to go by, only the first side guesses what follows, and the other fits in.
+        let waits = side == 1
+            && !pair.owes_token
+            && pair.open.iter().all(Vec::is_empty)
+            && subject.table.items.dot(pair.items[0]) == 0;
         for &(parent, states) in parents.iter() {
             let rest = subject.rest(parent.advanced());
-            if !pair.open[side].is_empty() || self.fits(pair, side, rest) {
+            let fits = if waits { subject.nullable.all(rest) } else { self.fits(pair, side, rest) };
+            if fits || !pair.open[side].is_empty() {
                 let mut next = Pair { states, ..pair.clone() };
                 next.items[side] = parent;
                 next.open[side].splice(..0, rest.iter().rev().copied());
@@ -197,6 +219,7 @@ impl Search<'_, '_> {
         let moves = self.frontier.moves(visit);
         let [first, second] = [0, 1].map(|side| {
             let mut tree = self.replay(&moves, side)?;
+            tree.ambiguous = Some(tree.spine.len() - 1);
             spine[1..].iter().for_each(|&item| tree.climb(self.finder.subject, item));
             if pair.owes_token {
                 tree.lead_open(&self.finder.shortest, self.leads)?;

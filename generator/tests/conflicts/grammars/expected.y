@@ -1,0 +1,4 @@
+%expect 1
+%%
+list: item | list item ;
+item: 'a' | 'a' 'a' ;
