@@ -3,7 +3,14 @@
 mod arguments;
 mod check;
 mod generate;
+mod graph;
 mod parse;
+mod report;
+mod rewrite;
+mod sample;
+mod sets;
+mod states;
+mod table;
 
 use std::process::ExitCode;
 
@@ -11,7 +18,7 @@ use clap::{Parser, Subcommand};
 
 use crate::console::{self, Failure};
 
-/// A yacc for Rust: check a grammar, try it on sentences, and generate its parser.
+/// A yacc for Rust: check a grammar, see how it is parsed, and generate its parser.
 #[derive(Parser)]
 #[command(name = "anoa", version, after_help = AFTER_HELP)]
 struct Arguments {
@@ -31,6 +38,13 @@ enum Command {
     Check(check::Check),
     Parse(parse::Parse),
     Generate(generate::Generate),
+    Sets(sets::SetsCommand),
+    States(states::StatesCommand),
+    Table(table::TableCommand),
+    Graph(graph::GraphCommand),
+    Rewrite(rewrite::Rewrite),
+    Sample(sample::Sample),
+    Report(report::ReportCommand),
 }
 
 pub fn run() -> ExitCode {
@@ -38,6 +52,13 @@ pub fn run() -> ExitCode {
         Command::Check(command) => command.run(),
         Command::Parse(command) => command.run(),
         Command::Generate(command) => command.run(),
+        Command::Sets(command) => command.run(),
+        Command::States(command) => command.run(),
+        Command::Table(command) => command.run(),
+        Command::Graph(command) => command.run(),
+        Command::Rewrite(command) => command.run(),
+        Command::Sample(command) => command.run(),
+        Command::Report(command) => command.run(),
     };
     match outcome {
         Ok(()) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,

@@ -61,6 +61,14 @@ pub(crate) fn write(text: &str, file: Option<&Path>, grammar: &Source) -> Outcom
         .map_err(|cause| Failure::Call(format!("cannot write `{}`: {cause}", file.display())))
 }
 
+/// A command's result stands even if nobody read all of its output.
+pub(crate) fn conclude(printed: Outcome, has_errors: bool) -> Outcome {
+    match printed {
+        Ok(()) | Err(Failure::PipeClosed) if has_errors => Err(Failure::Reported),
+        other => other,
+    }
+}
+
 /// Writes to standard error. If that fails, there is nobody left to tell.
 pub(crate) fn complain(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());

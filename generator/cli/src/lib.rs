@@ -4,9 +4,20 @@
 #![doc(hidden)]
 #![allow(missing_docs, reason = "none of this is an API")]
 
+mod classes;
 mod commands;
 mod console;
+mod earley;
 pub mod interpreter;
+mod ll1;
+mod lookaheads;
+mod refusal;
+mod report;
+mod rewrite;
+mod sampler;
 pub mod sentence;
+mod sets;
+mod shift_reduce;
+mod view;
 
 pub use commands::run;

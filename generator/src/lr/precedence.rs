@@ -75,7 +75,7 @@ fn decide(grammar: &Grammar, token: TokenId, rule: RuleId) -> Option<Settlement>
 
 impl State {
     /// The tokens on which the state has more than one action.
-    pub(crate) fn contests(&self) -> Vec<Contest> {
+    pub fn contests(&self) -> Vec<Contest> {
         let mut contested = TokenSet::new();
         if self.shifts.len() + self.reductions.len() < 2 || self.reductions.is_empty() {
             return Vec::new();

@@ -2,21 +2,72 @@
 
 use std::path::PathBuf;
 
-use anoa::internals::diagnostic::{Diagnostic, Source};
+use anoa::internals::diagnostic::{Diagnostic, Source, closest};
 use anoa::internals::explain::Detail;
-use anoa::internals::grammar::Algorithm;
+use anoa::internals::grammar::{Algorithm, Grammar};
 use anoa::internals::pipeline::{self, Analysis, Options};
 use anoa::internals::syntax::Reading;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::console::{self, Failure, Outcome};
+use crate::view::layout::printable;
 
 #[derive(Args)]
 pub(super) struct GrammarFile {
     /// The grammar file, or `-` for standard input
     #[arg(value_name = "GRAMMAR")]
     pub(super) path: PathBuf,
+}
+
+impl GrammarFile {
+    pub(super) fn read(&self) -> Outcome<Source> {
+        console::read_grammar(&self.path)
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Output {
+    /// Write to this file, not to standard output
+    #[arg(short = 'o', long = "output", value_name = "FILE")]
+    pub(super) file: Option<PathBuf>,
+}
+
+impl Output {
+    pub(super) fn write(&self, content: &str, grammar: &Source) -> Outcome {
+        console::write(content, self.file.as_deref(), grammar)
+    }
+
+    /// Writes text that is for people to read.
+    pub(super) fn show(&self, text: &str, grammar: &Source) -> Outcome {
+        self.write(&printable(text), grammar)
+    }
+
+    pub(super) fn json(&self, value: &Value, grammar: &Source) -> Outcome {
+        self.write(&format!("{value}\n"), grammar)
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Start {
+    /// Use this one of several start symbols, not the first
+    #[arg(long, value_name = "SYMBOL")]
+    start: Option<String>,
+}
+
+impl Start {
+    /// Its place among the grammar's start symbols.
+    pub(super) fn index(&self, grammar: &Grammar) -> Outcome<usize> {
+        let Some(wanted) = &self.start else { return Ok(0) };
+        let names =
+            || grammar.starts.iter().map(|&start| grammar.nonterminals[start].name.as_str());
+        names().position(|name| name == wanted).ok_or_else(|| {
+            let advice = closest(wanted, names())
+                .map_or("add it to `%start`".to_owned(), |name| format!("did you mean `{name}`?"));
+            Failure::Call(format!("`{}` is not a start symbol: {advice}", wanted.escape_debug()))
+        })
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -27,36 +78,72 @@ pub(super) enum Method {
     Ielr,
     #[value(alias = "canonical-lr")]
     Lr1,
+    Ll1,
+    Earley,
 }
 
-impl From<Method> for Algorithm {
-    fn from(method: Method) -> Self {
-        match method {
-            Method::Lr0 => Self::Lr0,
-            Method::Slr => Self::Slr,
-            Method::Lalr => Self::Lalr,
-            Method::Ielr => Self::Ielr,
-            Method::Lr1 => Self::Lr1,
+impl Method {
+    pub(super) fn lr(self) -> Option<Algorithm> {
+        match self {
+            Self::Lr0 => Some(Algorithm::Lr0),
+            Self::Slr => Some(Algorithm::Slr),
+            Self::Lalr => Some(Algorithm::Lalr),
+            Self::Ielr => Some(Algorithm::Ielr),
+            Self::Lr1 => Some(Algorithm::Lr1),
+            Self::Ll1 | Self::Earley => None,
         }
     }
+}
+
+/// Reads the name of a method that makes a table.
+pub(super) fn table_methods() -> impl TypedValueParser<Value = Method> {
+    methods(|method| method != Method::Earley)
+}
+
+/// Reads the name of a method that makes an LR automaton.
+pub(super) fn lr_methods() -> impl TypedValueParser<Value = Method> {
+    methods(|method| method.lr().is_some())
+}
+
+fn methods(is_offered: fn(Method) -> bool) -> impl TypedValueParser<Value = Method> {
+    let offered = Method::value_variants().iter().filter(|&&method| is_offered(method));
+    PossibleValuesParser::new(offered.filter_map(Method::to_possible_value))
+        .try_map(|name| Method::from_str(&name, false))
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub(super) enum Format {
     #[default]
     Text,
-    /// One object a line
     Json,
 }
 
 /// The options for a look at the rules of a grammar in any language.
-pub(super) fn analysis_options(method: Option<Method>) -> Options {
+pub(super) fn analysis_options(algorithm: Option<Algorithm>) -> Options {
     Options {
         reading: Reading::AnyLanguage,
-        algorithm: method.map(Algorithm::from),
+        algorithm,
         detail: Detail::CountsOnly,
         deny_warnings: false,
     }
+}
+
+/// The grammar's useful rules, in spite of faulty actions.
+pub(super) fn rules(source: &Source, format: Format) -> Outcome<Grammar> {
+    let mut diagnostics = Vec::new();
+    pipeline::read_useful(source, Reading::AnyLanguage, &mut diagnostics)
+        .ok_or_else(|| refuse(diagnostics, source, format))
+}
+
+/// The grammar with its LR table, in spite of conflicts and cycles too.
+pub(super) fn analysed(
+    source: &Source,
+    method: Option<Method>,
+    format: Format,
+) -> Outcome<Analysis> {
+    let (analysis, diagnostics) =
+        pipeline::analyse(source, analysis_options(method.and_then(Method::lr)));
+    analysis.ok_or_else(|| refuse(diagnostics, source, format))
 }
 
 /// The analysis of a grammar whose table can be run, in spite of conflicts or faulty actions.
@@ -65,7 +152,7 @@ pub(super) fn runnable(
     method: Option<Method>,
     format: Format,
 ) -> Outcome<Analysis> {
-    match pipeline::analyse(source, analysis_options(method)) {
+    match pipeline::analyse(source, analysis_options(method.and_then(Method::lr))) {
         (Some(analysis), _) if analysis.is_runnable => Ok(analysis),
         (_, diagnostics) => Err(refuse(diagnostics, source, format)),
     }

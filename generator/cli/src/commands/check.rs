@@ -1,23 +1,33 @@
 //! `anoa check`: a grammar's figures, and all that is wrong with it.
 
-use anoa::internals::diagnostic::has_errors;
+use anoa::internals::diagnostic::{Diagnostic, Source, counted, has_errors};
 use anoa::internals::explain::Detail;
+use anoa::internals::grammar::{Algorithm, Grammar};
 use anoa::internals::pipeline::{self, Analysis, Options};
+use anoa::internals::syntax::Reading;
 use anoa::internals::table::{self, Packed};
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::arguments::{Format, GrammarFile, Method, analysis_options};
-use crate::console::{self, Failure, Outcome};
+use super::arguments::{Format, GrammarFile, Method, analysis_options, table_methods};
+use crate::classes::{Class, classify};
+use crate::console::{self, Outcome};
+use crate::ll1::PredictiveTable;
+use crate::view::layout::{printable, wrapped};
+
+/// How many LL(1) conflicts are explained without `--explain`.
+const FIRST_FEW: usize = 10;
 
 /// Report a grammar's errors, conflicts and size
 #[derive(Args)]
-#[command(after_help = "Example:\n  anoa check calc.y --algorithm ielr --explain")]
+#[command(
+    after_help = "Examples:\n  anoa check calc.y --algorithm ielr --explain\n  anoa check calc.y --classify"
+)]
 pub(super) struct Check {
     #[command(flatten)]
     grammar: GrammarFile,
     /// Build the table this way, whatever the grammar's `lr.type`
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = table_methods())]
     algorithm: Option<Method>,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
@@ -25,37 +35,108 @@ pub(super) struct Check {
     /// Explain every conflict, those that `%expect` accepts too
     #[arg(long)]
     explain: bool,
+    /// Say whether the grammar is LL(1), LR(0), SLR(1), LALR(1) and LR(1), and if not, why
+    #[arg(long)]
+    classify: bool,
     /// Make an error of each warning that the grammar does not `%allow`
     #[arg(long)]
     deny_warnings: bool,
 }
 
+/// What is printed of a grammar that has a table.
+struct Summary {
+    grammar: Grammar,
+    text: String,
+    json: Value,
+}
+
 impl Check {
     pub(super) fn run(self) -> Outcome {
-        let source = console::read_grammar(&self.grammar.path)?;
-        let detail = if self.explain { Detail::All } else { Detail::FirstFew };
-        let options = Options {
-            detail,
-            deny_warnings: self.deny_warnings,
-            ..analysis_options(self.algorithm)
+        let source = self.grammar.read()?;
+        let (mut summary, mut diagnostics) = match self.algorithm {
+            Some(Method::Ll1) => self.top_down(&source),
+            method => self.bottom_up(&source, method.and_then(Method::lr)),
         };
-        let (analysis, diagnostics) = pipeline::analyse(&source, options);
-        let figures = analysis.as_ref().map(Figures::of);
+        if let Some(summary) = summary.as_mut().filter(|_| self.classify) {
+            match classify(&summary.grammar) {
+                Ok(classes) => summary.add(&classes),
+                Err(error) => diagnostics.push(error),
+            }
+        }
         let printed = match self.format {
             Format::Text => {
                 console::show_diagnostics(&diagnostics, &source);
-                console::print(&figures.map(|figures| figures.text()).unwrap_or_default())
+                console::print(&summary.map(|summary| printable(&summary.text)).unwrap_or_default())
             }
             Format::Json => {
-                let mut report = figures.map_or(json!({}), |figures| figures.json());
+                let mut report = summary.map_or(json!({}), |summary| summary.json);
                 report["diagnostics"] = console::diagnostics_json(&diagnostics, &source);
                 console::print_json(&report)
             }
         };
-        match printed {
-            Ok(()) | Err(Failure::PipeClosed) if has_errors(&diagnostics) => Err(Failure::Reported),
-            other => other,
+        console::conclude(printed, has_errors(&diagnostics))
+    }
+
+    fn bottom_up(
+        &self,
+        source: &Source,
+        algorithm: Option<Algorithm>,
+    ) -> (Option<Summary>, Vec<Diagnostic>) {
+        let detail = if self.explain { Detail::All } else { Detail::FirstFew };
+        let options =
+            Options { detail, deny_warnings: self.deny_warnings, ..analysis_options(algorithm) };
+        let (analysis, diagnostics) = pipeline::analyse(source, options);
+        let summary = analysis.map(|analysis| {
+            let figures = Figures::of(&analysis);
+            Summary { grammar: analysis.grammar, text: figures.text(), json: figures.json() }
+        });
+        (summary, diagnostics)
+    }
+
+    fn top_down(&self, source: &Source) -> (Option<Summary>, Vec<Diagnostic>) {
+        let mut diagnostics = Vec::new();
+        let Some(grammar) = pipeline::read_useful(source, Reading::AnyLanguage, &mut diagnostics)
+        else {
+            diagnostics.retain(Diagnostic::is_error);
+            return (None, diagnostics);
+        };
+        pipeline::apply_lint_levels(&mut diagnostics, &grammar, self.deny_warnings);
+        let table = PredictiveTable::new(&grammar);
+        let conflicts = table.conflicts(&grammar);
+        let shown = if self.explain { conflicts.len() } else { conflicts.len().min(FIRST_FEW) };
+        diagnostics.extend(conflicts[..shown].iter().map(|conflict| conflict.diagnostic(&grammar)));
+
+        let (rules, count) = (grammar.rule_count(), table.conflict_count());
+        let mut text = match count {
+            0 => format!("rules      {rules}\nconflicts  none in LL(1)\n"),
+            _ => format!(
+                "rules      {rules}\nconflicts  {} of the LL(1) table\n",
+                counted(count, "cell")
+            ),
+        };
+        if shown < conflicts.len() {
+            text += &format!("{:11}`--explain` shows {} more\n", "", conflicts.len() - shown);
         }
+        let causes: Value = conflicts.iter().map(|one| one.json(&grammar)).collect();
+        let json = json!({ "rules": rules, "conflicts": count, "causes": causes });
+        (Some(Summary { grammar, text, json }), diagnostics)
+    }
+}
+
+impl Summary {
+    fn add(&mut self, classes: &[Class]) {
+        self.text.push('\n');
+        for Class { title, objection, .. } in classes {
+            let verdict =
+                objection.as_ref().map_or("yes".to_owned(), |reason| format!("no: {reason}"));
+            self.text += &wrapped(&format!("{title:11}"), verdict.split(' '));
+        }
+        self.json["classes"] =
+            classes.iter().map(|class| (class.key, class.objection.is_none())).collect();
+        self.json["reasons"] = classes
+            .iter()
+            .filter_map(|class| Some((class.key, class.objection.as_deref()?)))
+            .collect();
     }
 }
 

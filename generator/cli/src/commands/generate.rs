@@ -1,12 +1,12 @@
 //! `anoa generate`: the parser's source, for those who check it in.
 
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anoa::internals::pipeline;
 use clap::Args;
 
-use super::arguments::{Format, GrammarFile, refuse};
+use super::arguments::{Format, GrammarFile, Output, refuse};
 use crate::console::{self, Failure, Outcome};
 
 /// Write a grammar's parser, as a build script would
@@ -17,11 +17,10 @@ use crate::console::{self, Failure, Outcome};
 pub(super) struct Generate {
     #[command(flatten)]
     grammar: GrammarFile,
-    /// Write to this file, not to standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
     /// Write nothing, and fail if the file is not up to date
-    #[arg(long, requires = "output")]
+    #[arg(long, requires = "file")]
     check: bool,
     /// How to print the errors of a grammar that has no parser
     #[arg(long, value_enum, default_value_t)]
@@ -33,13 +32,13 @@ pub(super) struct Generate {
 
 impl Generate {
     pub(super) fn run(self) -> Outcome {
-        let source = console::read_grammar(&self.grammar.path)?;
+        let source = self.grammar.read()?;
         let (generated, diagnostics) = pipeline::generate(&source, self.deny_warnings);
         let Some(generated) = generated else {
             return Err(refuse(diagnostics, &source, self.format));
         };
         console::show_diagnostics(&diagnostics, &source);
-        match self.output.as_deref() {
+        match self.output.file.as_deref() {
             Some(file) if self.check => self.compare(file, &generated.rust),
             file => console::write(&generated.rust, file, &source),
         }
