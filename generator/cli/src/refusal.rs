@@ -1,7 +1,9 @@
-//! What the LL(1) and Earley parsers share: why they refuse a sentence, and how they say so.
+//! Why the workbench's parsers refuse a sentence or a grammar, and how they say so.
 
-use anoa::internals::analysis::TokenSet;
-use anoa::internals::grammar::{Grammar, TokenId};
+use anoa::internals::analysis::{Nullable, TokenSet};
+use anoa::internals::containers::strongly_connected;
+use anoa::internals::diagnostic::Diagnostic;
+use anoa::internals::grammar::{Grammar, NonterminalId, TokenId};
 
 /// The largest derivation. A few empty rules can make one of any size for a short sentence.
 pub(crate) const MOST_RULES_APPLIED: usize = 20_000_000;
@@ -16,6 +18,32 @@ pub(crate) enum Refusal {
         expected: TokenSet,
     },
     TooMuchWork,
+}
+
+/// The error for a grammar without cycles in which merely to derive nothing is past the limit. The
+/// runtime's driver cannot be stopped on the way, so this is asked before it runs.
+pub(crate) fn vast_empty_derivation(grammar: &Grammar, nullable: &Nullable) -> Option<Diagnostic> {
+    let empty_rules = |id: NonterminalId| {
+        let sides = grammar.nonterminals[id].rules.iter().map(|&rule| &grammar.rules[rule].rhs);
+        sides
+            .filter(|rhs| nullable.all(rhs))
+            .map(|rhs| rhs.iter().filter_map(|symbol| symbol.nonterminal()))
+    };
+    let parts = grammar.nonterminals.ids().map(|id| empty_rules(id).flatten().collect()).collect();
+    let mut sizes = grammar.nonterminals.map(|_| 0);
+    let vast = strongly_connected(&parts).into_iter().flatten().find(|&id| {
+        let size =
+            empty_rules(id).map(|rhs| rhs.map(|part| sizes[part]).fold(1, usize::saturating_add));
+        sizes[id] = size.max().unwrap_or(0);
+        sizes[id] > MOST_RULES_APPLIED
+    })?;
+    let vast = &grammar.nonterminals[vast];
+    let message =
+        format!("`{}` can take over {MOST_RULES_APPLIED} reductions to derive nothing", vast.name);
+    Some(
+        Diagnostic::error(vast.span, message)
+            .help("`--algorithm earley` does not make them one by one"),
+    )
 }
 
 /// The token that a keyword stands for where it has no meaning of its own.

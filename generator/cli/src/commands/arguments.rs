@@ -12,6 +12,7 @@ use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
 use crate::console::{self, Failure, Outcome};
+use crate::refusal::vast_empty_derivation;
 use crate::view::layout::printable;
 
 #[derive(Args)]
@@ -153,7 +154,10 @@ pub(super) fn runnable(
     format: Format,
 ) -> Outcome<Analysis> {
     match pipeline::analyse(source, analysis_options(method.and_then(Method::lr))) {
-        (Some(analysis), _) if analysis.is_runnable => Ok(analysis),
+        (Some(analysis), _) if analysis.is_runnable => {
+            let error = vast_empty_derivation(&analysis.grammar, &analysis.nullable);
+            error.map_or(Ok(analysis), |error| Err(refuse(vec![error], source, format)))
+        }
         (_, diagnostics) => Err(refuse(diagnostics, source, format)),
     }
 }

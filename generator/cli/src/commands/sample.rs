@@ -10,6 +10,7 @@ use serde_json::json;
 use super::arguments::{Format, GrammarFile, Start, analysed, refuse};
 use crate::console::{self, Outcome};
 use crate::interpreter::Interpreter;
+use crate::refusal::vast_empty_derivation;
 use crate::sampler::{MOST_TOKENS, Sampler};
 
 /// How many sentences in a row may be thrown away before the search is given up.
@@ -82,12 +83,13 @@ impl Sample {
 
 /// The table, if it is one that the author would build: settled conflicts narrow the language.
 fn intended_parser(
-    Analysis { grammar, table, is_runnable, .. }: &Analysis,
+    Analysis { grammar, nullable, table, is_runnable, .. }: &Analysis,
     start: usize,
 ) -> Option<Packed> {
     let stated = |expect: Option<(usize, _)>| expect.map_or(0, |(count, _)| count);
     let expected = (stated(grammar.settings.expect), stated(grammar.settings.expect_rr));
-    (*is_runnable && table.conflict_counts() == expected).then(|| {
+    let is_runnable = *is_runnable && vast_empty_derivation(grammar, nullable).is_none();
+    (is_runnable && table.conflict_counts() == expected).then(|| {
         let mut packed = Packed::new(grammar, &compact_for_tracing(grammar, table));
         packed.starts.swap(0, start);
         packed

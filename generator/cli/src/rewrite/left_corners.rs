@@ -73,17 +73,28 @@ impl Expander<'_> {
                     self.draft.with_corner_expanded(id, corner, budget)?;
             }
             let alternatives = self.draft.alternatives[id].clone();
-            self.draft.alternatives[id] = factored(alternatives, |prefix, rests| {
+            let mut name = |this: &mut Self, prefix: &[Symbol], rests: Vec<Alternative>| {
                 let key = sorted(&rests);
                 // After a nullable prefix, an old name could be left recursion.
-                let old = known.get(&key).copied().filter(|_| !self.beginning(prefix).is_nullable);
+                let old = known.get(&key).copied().filter(|_| !this.beginning(prefix).is_nullable);
                 Symbol::Nonterminal(old.unwrap_or_else(|| {
-                    let rest = self.add_rest(id, rests);
+                    let rest = this.add_rest(id, rests);
                     known.insert(key, rest);
                     pending.push(rest);
                     rest
                 }))
-            });
+            };
+            let mut alternatives =
+                factored(alternatives, |prefix, rests| name(self, prefix, rests));
+            // An optional part further on becomes the left corner of a rest, as in `a (',' a)* ','?`.
+            for one in &mut alternatives {
+                if let Some(at) = (1..one.len()).find(|&at| self.starts_unsure(&one[at..])) {
+                    let rest = one.split_off(at);
+                    let rest = name(self, one, vec![rest]);
+                    one.push(rest);
+                }
+            }
+            self.draft.alternatives[id] = alternatives;
             if known.len() > MOST_RESTS {
                 return None;
             }
@@ -123,6 +134,13 @@ impl Expander<'_> {
         all
     }
 
+    /// Whether the first symbol is optional, and can begin as the others can.
+    fn starts_unsure(&self, symbols: &[Symbol]) -> bool {
+        let [Symbol::Nonterminal(corner), others @ ..] = symbols else { return false };
+        let Beginning { first, is_nullable, .. } = &self.beginnings[*corner];
+        *is_nullable && first.intersects(&self.beginning(others).first)
+    }
+
     /// The highest is expanded first, so that a corner that both sides share is kept whole.
     fn highest_clashing_corner(&self, nonterminal: NonterminalId) -> Option<NonterminalId> {
         let mut by_head = HashMap::<Option<Symbol>, Beginning>::new();
@@ -132,11 +150,9 @@ impl Expander<'_> {
             let all = by_head.entry(head).or_default();
             all.first.union_with(&one.first);
             all.is_nullable |= one.is_nullable;
-            // An optional corner also clashes with what comes after it.
-            clashing.extend(head.and_then(Symbol::nonterminal).filter(|&corner| {
-                let Beginning { first, is_nullable, .. } = &self.beginnings[corner];
-                *is_nullable && first.intersects(&self.beginning(&alternative[1..]).first)
-            }));
+            clashing.extend(
+                head.and_then(Symbol::nonterminal).filter(|_| self.starts_unsure(alternative)),
+            );
         }
         let (mut seen, mut shared) = (TokenSet::new(), TokenSet::new());
         for one in by_head.values() {

@@ -8,7 +8,7 @@ use super::layout::{GAP, fitted, padded, padding, page_width, width, windowed};
 use crate::sentence::Sentence;
 
 /// No column is squeezed below this, even if the page is too narrow.
-const NARROWEST: usize = 14;
+const NARROWEST: usize = 10;
 
 /// A stack that remembers all that it has ever held, so that a step can name it by its top.
 #[derive(Default)]

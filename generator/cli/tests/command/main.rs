@@ -1,0 +1,13 @@
+//! Tests of the `anoa` command, run as a user runs it.
+
+mod basics;
+mod bottom_up;
+mod docs;
+mod escaping;
+mod harness;
+mod large;
+mod oracle;
+mod properties;
+mod report;
+mod textbook;
+mod top_down;
