@@ -137,7 +137,7 @@ impl<'a> Subject<'a> {
         let groups = cause::group(self, clashes, &stronger).into_iter().take(most);
         groups
             .map(|(cause, mut clashes)| {
-                let example = finder.example(&mut clashes, cause.may_be_ambiguity());
+                let example = finder.example(&mut clashes, cause);
                 let kind = cause.kind(self, clashes[0], &example);
                 let fix = checker.fix(kind, &clashes);
                 Explanation { clashes, kind, example, fix }

@@ -91,6 +91,12 @@ impl Cause {
         }
     }
 
+    /// Two different binary operators, as in `1 + 2 * 3`, are the plainest case for precedence.
+    pub(super) fn is_shown_best_by(self, grammar: &Grammar, clash: Clash) -> bool {
+        let is_other_binary = |rhs: &[Symbol]| matches!(*rhs, [left, operator, right] if left == right && operator != Symbol::Token(clash.token));
+        matches!(self, Self::Operators(_)) && is_other_binary(&grammar.rules[clash.rule].rhs)
+    }
+
     pub(super) fn may_be_ambiguity(self) -> bool {
         !matches!(self, Self::Artefact(_))
     }

@@ -1,5 +1,6 @@
 //! A clash goes in; the best example that the budget allows comes out.
 
+use super::cause::Cause;
 use super::frontier::Cost;
 use super::graph::Graph;
 use super::shortest::{Leads, Shortest};
@@ -71,8 +72,11 @@ impl<'a> Finder<'a> {
     }
 
     /// An example for one of these clashes, which is moved to the front.
-    pub(super) fn example(&mut self, clashes: &mut [Clash], may_be_ambiguity: bool) -> Example {
-        clashes.sort_by_key(|clash| self.graph.distance(clash.state));
+    pub(super) fn example(&mut self, clashes: &mut [Clash], cause: Cause) -> Example {
+        clashes.sort_by_key(|&clash| {
+            let distance = self.graph.distance(clash.state);
+            (distance == Cost::MAX, !cause.is_shown_best_by(self.subject.grammar, clash), distance)
+        });
         if self.graph.only(clashes[0].state).is_none() {
             return Example::Unreachable;
         }
@@ -84,7 +88,7 @@ impl<'a> Finder<'a> {
             Manner::Greedy,
             last_look,
         )]);
-        for (at, manner, budget) in attempts.filter(|_| may_be_ambiguity) {
+        for (at, manner, budget) in attempts.filter(|_| cause.may_be_ambiguity()) {
             let (trees, steps) = unify::two_trees(self, clashes[at], manner, budget);
             self.steps_left = self.steps_left.saturating_sub(steps);
             if let Some(trees) = trees {

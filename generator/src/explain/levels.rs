@@ -49,12 +49,13 @@ pub(super) fn for_operators(
     let mut associated = IndexMap::new();
     for &clash in clashes {
         if !lines.contains_key(&clash.token) {
-            let is_infix = operator_items(subject, clash)
-                .any(|item| matches!(subject.rest(item), [_, .., Symbol::Nonterminal(_)]));
-            lines.insert(
-                clash.token,
-                if is_infix { infix_line(grammar, clash.token) } else { Line::Postfix },
-            );
+            let infix = infix_line(grammar, clash.token);
+            let is_infix = operator_items(subject, clash).any(|item| match subject.rest(item) {
+                [_, .., Symbol::Nonterminal(_)] => true,
+                // `e '+' NUM` is a sum, but `e '.' NAME` binds like a postfix operator.
+                rest => rest.len() > 1 && infix != Line::OtherInfix,
+            });
+            lines.insert(clash.token, if is_infix { infix } else { Line::Postfix });
         }
         let level = |token: Option<TokenId>| Some(grammar.tokens[token?].precedence?.level);
         if let Some(level) = level(Some(clash.token))

@@ -6,6 +6,7 @@ use super::expect::Expectations;
 use super::{
     Clash, Class, Example, Explanation, Kind, Reading, Step, Subject, draw, edit, help, spelling,
 };
+use crate::analysis::TokenSet;
 use crate::diagnostic::{Diagnostic, Severity, Span, and_list, counted};
 use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol, TokenId};
 use crate::lr::ItemId;
@@ -93,8 +94,8 @@ impl Report<'_> {
         let conflict = format!("{} conflict", self.clash.class().name());
         let conflicts =
             if clashes.len() == 1 { conflict } else { counted(clashes.len(), &conflict) };
-        let tokens: IndexSet<_> = clashes.iter().map(|clash| clash.token).collect();
-        let tokens = and_list(tokens.into_iter().map(|token| self.token(token)));
+        let tokens: TokenSet = clashes.iter().map(|clash| clash.token).collect();
+        let tokens = and_list(tokens.iter().map(|token| self.token(token)));
         let what = match kind {
             Kind::MissingPrecedence => "missing precedence".to_owned(),
             Kind::DanglingElse => "a dangling else".to_owned(),

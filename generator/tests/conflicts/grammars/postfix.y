@@ -1,0 +1,3 @@
+%token NAME NUM
+%%
+e: e '+' NUM | e '.' NAME | '-' e | NUM ;
