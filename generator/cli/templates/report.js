@@ -99,8 +99,14 @@ function stateMatches(state, query) {
   return /^\d+$/.test(query) ? state === Number(query) : data.states[state][0].some(inKernel);
 }
 
-/** @type {(row: [string, ...number[]]) => string[]} */
-const cellsOf = ([, ...runs]) => runs.flatMap((run) => data.runs[run].split(","));
+/** The cells of each run that are not empty. @type {[column: number, text: string][][]} */
+const cellsOfRun = data.runs.map((run) => {
+  const [start, texts] = run.split(":");
+  return texts.split(",").flatMap((text, at) => (text ? [[Number(start) + at, text]] : []));
+});
+
+/** @type {(row: [string, ...number[]]) => [column: number, text: string][]} */
+const cellsOf = ([, ...runs]) => runs.flatMap((run) => cellsOfRun[run]);
 
 /** `s4/r2`, with each entry a link to its state or rule. @type {(cell: string) => (Node | string)[]} */
 function drawEntries(cell) {
@@ -113,8 +119,8 @@ function drawEntries(cell) {
 /** @type {(section: string, sheet: Sheet) => Pager} */
 function sheetPager(section, { columns, groups, rows }) {
   const draw = (page) => {
-    const cells = page.map((index) => cellsOf(rows[index]));
-    const used = [...columns.keys()].filter((column) => cells.some((row) => row[column]));
+    const cells = page.map((index) => new Map(cellsOf(rows[index])));
+    const used = [...columns.keys()].filter((column) => cells.some((row) => row.has(column)));
     const shown = groups
       .map(([title, start, end]) => [title, used.filter((column) => start <= column && column < end)])
       .filter(([, members]) => members.length);
@@ -124,7 +130,7 @@ function sheetPager(section, { columns, groups, rows }) {
     const line = (label, rest) => element("tr", {}, [element("th", {}, [label]), ...rest]);
     const body = page.map((index, at) => {
       const cell = (column) => {
-        const text = cells[at][column];
+        const text = cells[at].get(column) ?? "";
         return element("td", { className: edge(column) + (text.includes("/") ? " conflict" : "") }, drawEntries(text));
       };
       return line(link("state", rows[index][0], rows[index][0]), used.map(cell));
@@ -154,7 +160,7 @@ function drawItem([item, set]) {
 
 /** The states with a transition into each state. @type {number[][]} */
 const predecessors = data.states.map(() => []);
-const targetsOfRun = data.runs.map((run) => [...run.matchAll(/(?<![^,])s?(\d+)/g)].map((match) => Number(match[1])));
+const targetsOfRun = cellsOfRun.map((cells) => cells.flatMap(([, text]) => text.match(/^s?(\d+)/)?.[1] ?? []));
 data.full.rows.forEach(([, ...runs], state) => {
   for (const run of runs) for (const target of targetsOfRun[run]) predecessors[target].push(state);
 });
@@ -165,16 +171,16 @@ function drawState(state) {
   const closure = opened.flatMap(([lhs, set, ofEmpty]) =>
     rulesOf[lhs].map((rule) => [data.rules[rule][1], data.rules[rule][2] ? set : ofEmpty]),
   );
-  const actions = cellsOf(data.full.rows[state]).map((cell, column) => [data.full.columns[column], cell]);
+  const actions = cellsOf(data.full.rows[state]);
   const firstGoto = data.full.groups.at(-1)[1];
   const listed = (things, noun, draw) =>
     folded(things.length, noun, () => things.flatMap((thing, at) => [at ? ", " : "", element("span", {}, draw(thing))]));
-  const cells = (all, noun) => listed(all.filter(([, cell]) => cell), noun, ([name, cell]) => [`${name}\u00a0`, ...drawEntries(cell)]);
+  const cells = (all, noun) => listed(all, noun, ([column, cell]) => [`${data.full.columns[column]}\u00a0`, ...drawEntries(cell)]);
   const rows = [
     ["kernel", kernel.map(drawItem)],
     ["closure", folded(closure.length, "items", () => closure.map(drawItem))],
-    ["action", cells(actions.slice(0, firstGoto), "tokens")],
-    ["goto", cells(actions.slice(firstGoto), "nonterminals")],
+    ["action", cells(actions.filter(([column]) => column < firstGoto), "tokens")],
+    ["goto", cells(actions.filter(([column]) => column >= firstGoto), "nonterminals")],
     ["from", listed(predecessors[state], "states", (from) => [link("state", from, String(from))])],
     ...["settled", "conflict"].map((kind) => {
       const texts = notes.filter((note) => data.notes[note][0] === kind).map((note) => data.notes[note][1]);

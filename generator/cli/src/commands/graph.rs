@@ -3,8 +3,8 @@
 use clap::{Args, ValueEnum};
 
 use super::arguments::{Format, GrammarFile, Method, Output, analysed, lr_methods, rules};
-use crate::console::Outcome;
-use crate::view::graph::Graph;
+use crate::console::{Failure, Outcome};
+use crate::view::graph::{Graph, MOST_EDGES};
 use crate::view::states::States;
 
 /// Draw the LR states and their transitions, in Graphviz's DOT
@@ -42,7 +42,9 @@ impl GraphCommand {
         let source = self.grammar.read()?;
         let format = if self.format == GraphFormat::Json { Format::Json } else { Format::Text };
         let graph = if self.nfa {
-            Graph::items(&rules(&source, format)?)
+            Graph::items(&rules(&source, format)?).ok_or_else(|| {
+                Failure::Call(format!("the automaton of items has over {MOST_EDGES} edges"))
+            })?
         } else {
             Graph::gotos(&States::new(&analysed(&source, self.algorithm, format)?, !self.kernel))
         };

@@ -1,6 +1,7 @@
 //! `anoa sample`: random sentences, in the form that `anoa parse` reads.
 
-use anoa::internals::diagnostic::Diagnostic;
+use anoa::internals::diagnostic::{Diagnostic, has_errors};
+use anoa::internals::explain::{self, Detail};
 use anoa::internals::grammar::TokenId;
 use anoa::internals::pipeline::Analysis;
 use anoa::internals::table::{Packed, compact_for_tracing};
@@ -82,14 +83,18 @@ impl Sample {
 }
 
 /// The table, if it is one that the author would build: settled conflicts narrow the language.
-fn intended_parser(
-    Analysis { grammar, nullable, table, is_runnable, .. }: &Analysis,
-    start: usize,
-) -> Option<Packed> {
-    let stated = |expect: Option<(usize, _)>| expect.map_or(0, |(count, _)| count);
-    let expected = (stated(grammar.settings.expect), stated(grammar.settings.expect_rr));
-    let is_runnable = *is_runnable && vast_empty_derivation(grammar, nullable).is_none();
-    (is_runnable && table.conflict_counts() == expected).then(|| {
+fn intended_parser(analysis: &Analysis, start: usize) -> Option<Packed> {
+    let Analysis { grammar, nullable, table, algorithm, is_runnable } = analysis;
+    let is_intended = *is_runnable
+        && vast_empty_derivation(grammar, nullable).is_none()
+        && !has_errors(&explain::conflicts(
+            grammar,
+            nullable,
+            table,
+            *algorithm,
+            Detail::CountsOnly,
+        ));
+    is_intended.then(|| {
         let mut packed = Packed::new(grammar, &compact_for_tracing(grammar, table));
         packed.starts.swap(0, start);
         packed

@@ -15,6 +15,8 @@ use crate::view::notation::{numbered_rules, own_rules};
 use crate::view::sheet::{Sheet, markdown_text};
 use crate::view::{savings, tables};
 
+const MOST_CELLS: usize = 100_000_000;
+
 /// Show the parsing table: ACTION and GOTO, or with `--algorithm ll1` the predictive table
 ///
 /// `s4` shifts and goes to state 4, `r2` reduces by rule 2, `acc` accepts, and `err` is an error
@@ -85,6 +87,12 @@ impl TableCommand {
     }
 
     fn print(&self, source: &Source, grammar: &Grammar, sheet: &Sheet, notes: Notes) -> Outcome {
+        let writes_blanks = matches!(self.format, TableFormat::Markdown | TableFormat::Csv);
+        if writes_blanks && sheet.rows.len().saturating_mul(sheet.columns.len()) > MOST_CELLS {
+            return Err(Failure::Call(format!(
+                "the table has over {MOST_CELLS} cells: use `--format json`, which leaves out the empty ones"
+            )));
+        }
         let savings = self.compact.then(|| savings::sheet(&notes.sizes));
         let conflicts = notes.conflicts.iter().map(|conflict| &conflict.0);
         let sections: [String; 4] = match self.format {

@@ -16,7 +16,7 @@ use crate::view::sheet::{Row, Sheet};
 use crate::view::states::{States, decisions};
 use crate::view::tables;
 
-/// How many cells make a run.
+/// The most cells in a run.
 const RUN: usize = 32;
 
 pub(super) fn json(analysis: &Analysis) -> Value {
@@ -63,12 +63,15 @@ pub(super) fn json(analysis: &Analysis) -> Value {
     ])
 }
 
-/// Each row is its state, and then its runs. A run is its cells, with commas between them.
+/// Each row is its state, and then its runs. A run is a column, and the cells from there on with
+/// commas between them.
 fn sheet(sheet: &Sheet, runs: &mut IndexSet<String>) -> Value {
-    let width = sheet.columns.len();
     let row = |row: &Row| -> Value {
-        let texts: Vec<&str> = row.texts(0..width).collect();
-        let runs = texts.chunks(RUN).map(|run| runs.insert_full(run.join(",")).0.into());
+        let runs = row.cells.chunk_by(|a, b| a.0 / RUN == b.0 / RUN).map(|cells| {
+            let columns = cells[0].0..cells[cells.len() - 1].0 + 1;
+            let run = format!("{}:{}", cells[0].0, Vec::from_iter(row.texts(columns)).join(","));
+            runs.insert_full(run).0.into()
+        });
         [Value::from(row.label.as_str())].into_iter().chain(runs).collect()
     };
     let groups =

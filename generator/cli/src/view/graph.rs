@@ -11,6 +11,8 @@ use super::states::{States, item_text};
 /// Graphviz refuses a label of 16 KB, and nobody reads one.
 const MOST_LINES: usize = 24;
 const LOOKAHEAD_COLUMNS: usize = 40;
+/// The automaton of items can have as many edges as the square of the number of rules.
+pub(crate) const MOST_EDGES: usize = 2_000_000;
 
 pub(crate) struct Graph {
     name: &'static str,
@@ -73,8 +75,8 @@ impl Graph {
     }
 
     /// The nondeterministic automaton of single items, which recognises the viable prefixes. As in
-    /// the tables, it stops before the end of input.
-    pub(crate) fn items(grammar: &Grammar) -> Self {
+    /// the tables, it stops before the end of input. None if it has over [`MOST_EDGES`].
+    pub(crate) fn items(grammar: &Grammar) -> Option<Self> {
         let items = Items::new(grammar);
         let mut graph = Self::automaton("items");
         for item in items.ids() {
@@ -93,8 +95,11 @@ impl Graph {
                 let (to, label) = (items.at(rule, 0).index(), "ε".to_owned());
                 graph.edges.push(Edge { from: id, to, label, style: ", style=dotted" });
             }
+            if graph.edges.len() > MOST_EDGES {
+                return None;
+            }
         }
-        graph
+        Some(graph)
     }
 
     fn automaton(name: &'static str) -> Self {

@@ -1,5 +1,7 @@
 //! A parser's steps go in; a table of stack, input and action comes out.
 
+use std::borrow::Cow;
+
 use anoa::internals::grammar::{Grammar, Symbol, TokenId};
 use anoa::internals::lr::StateId;
 use serde_json::{Value, json};
@@ -9,6 +11,9 @@ use crate::sentence::Sentence;
 
 /// No column is squeezed below this, even if the page is too narrow.
 const NARROWEST: usize = 10;
+
+/// The words for the states, the symbols and the input.
+type Columns<'a> = [Vec<Cow<'a, str>>; 3];
 
 /// A stack that remembers all that it has ever held, so that a step can name it by its top.
 #[derive(Default)]
@@ -61,35 +66,40 @@ impl Trace {
         self.frames.first().is_some_and(|bottom| bottom.state.is_some())
     }
 
-    /// The states, the symbols and the input, each starting from where the parser is at work.
-    fn columns(&self, grammar: &Grammar, sentence: &Sentence<'_>, step: &Step) -> [Vec<String>; 3] {
+    /// Each column starts from where the parser is at work.
+    fn columns<'a>(
+        &self,
+        grammar: &'a Grammar,
+        sentence: &Sentence<'a>,
+        step: &Step,
+    ) -> Columns<'a> {
         let frames = || {
             let places = std::iter::successors(step.top, |&frame| self.frames[frame].below);
             places.map(|frame| &self.frames[frame])
         };
         let numbered = frames().take(if self.is_bottom_up() { usize::MAX } else { 0 });
-        let states = numbered.filter_map(|frame| Some(frame.state?.0.to_string()));
-        let symbols = frames().filter_map(|frame| Some(grammar.name(frame.symbol?).to_owned()));
+        let states = numbered.filter_map(|frame| Some(frame.state?.0.to_string().into()));
+        let symbols = frames().filter_map(|frame| Some(grammar.name(frame.symbol?).into()));
         let input = (step.at..=sentence.tokens.len()).map(|at| match sentence.tokens.get(at) {
-            Some(&TokenId::UNKNOWN) => sentence.words[at].to_owned(),
-            token => grammar.tokens[*token.unwrap_or(&TokenId::END)].name.clone(),
+            Some(&TokenId::UNKNOWN) => sentence.words[at].into(),
+            token => grammar.tokens[*token.unwrap_or(&TokenId::END)].name.as_str().into(),
         });
         [windowed(states), windowed(symbols), windowed(input)]
     }
 
     /// The same with the handle in brackets, and each cut to its width.
-    fn cells(&self, mut columns: [Vec<String>; 3], step: &Step, widths: [usize; 3]) -> [String; 3] {
+    fn cells(&self, mut columns: Columns<'_>, step: &Step, widths: [usize; 3]) -> [String; 3] {
         let [_, symbols, input] = &mut columns;
         if let Some(Handle { on_stack, takes_token }) = step.handle {
             if on_stack == 0 && !takes_token {
-                symbols.insert(0, String::new());
+                symbols.insert(0, Cow::default());
             }
             let first = match on_stack {
                 0 if takes_token => input.first_mut(),
                 _ => symbols.get_mut(on_stack.saturating_sub(1)),
             };
-            first.into_iter().for_each(|word| word.insert(0, '['));
-            (if takes_token { &mut input[0] } else { &mut symbols[0] }).push(']');
+            first.into_iter().for_each(|word| word.to_mut().insert(0, '['));
+            (if takes_token { &mut input[0] } else { &mut symbols[0] }).to_mut().push(']');
         }
         std::array::from_fn(|column| {
             let mut words = fitted(std::mem::take(&mut columns[column]), widths[column]);

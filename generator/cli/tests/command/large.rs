@@ -29,6 +29,7 @@ fn a_long_chain_of_nonterminals_overflows_no_stack() {
     let folder = Folder::with(&format!("%%\n{rules}n20000: 'x';"));
     assert_eq!(folder.run("rewrite g.y").out, "%%\nn0: 'x' ;\n");
     assert_eq!(folder.run("sample g.y --count 1").out, "'x'\n");
+    assert_eq!(folder.run("table g.y --format csv").code, 2);
     for algorithm in ["ll1", "earley"] {
         assert_eq!(folder.feed(&format!("parse g.y --algorithm {algorithm} --tree"), "x").code, 0);
     }

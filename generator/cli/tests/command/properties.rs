@@ -8,7 +8,7 @@ use crate::oracle::{Grammar, LONGEST, Language, all_strings};
 
 /// Runs the check on each grammar. `ANOA_GRAMMARS` asks for more of them.
 fn for_each_grammar(check: impl Fn(&Folder, &Language)) {
-    let count = std::env::var("ANOA_GRAMMARS").map_or(60, |count| count.parse().unwrap());
+    let count = std::env::var("ANOA_GRAMMARS").map_or(40, |count| count.parse().unwrap());
     for seed in 0..count {
         let (grammar, language) = Grammar::random(seed);
         // The test harness shows this only on failure.

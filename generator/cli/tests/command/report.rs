@@ -34,8 +34,9 @@ fn in_browser(folder: &Folder, script: &str) -> Value {
     );
     fs::write(folder.path("report.html"), folder.run("report g.y").out + &probe).unwrap();
     // As numbers, the result needs no unescaping.
-    let frame = "<iframe src=report.html width=360 height=700></iframe><script>
-        onmessage = ({ data }) => document.title = new TextEncoder().encode(data).join()</script>";
+    let frame =
+        "<script>onmessage = ({ data }) => document.title = new TextEncoder().encode(data).join()
+        </script><iframe src=report.html width=360 height=700></iframe>";
     fs::write(folder.path("frame.html"), frame).unwrap();
 
     let mut chromium = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
@@ -83,7 +84,7 @@ fn the_search_and_the_links_work() {
 #[ignore = "needs Chromium"]
 fn names_stay_text_in_the_browser() {
     let script = "
-        const has = (selector) => texts(selector).includes('\"</script>\"');
+        const has = (selector) => texts(selector).includes('\"<' + '/script>\"');
         const page = document.documentElement;
         return [has('svg text'), has('#full th'), all('img').length, page.scrollWidth <= page.clientWidth];";
     assert_eq!(in_browser(&Folder::with(AWKWARD), script), json!([true, true, 0, true]));
