@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::input::{Input, LexerError, Lookahead};
 use super::probe;
-use super::stack::{Context, Position, Span, Stack};
+use super::stack::{Context, Position, Span, Stack, put};
 use super::tables::END;
 use super::values::{Flow, Language};
 
@@ -64,7 +64,20 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         &mut self,
         input: &mut I,
     ) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
-        Self::run_from::<WARY, I>(&mut self.at, self.stack, self.language, self.actions, input)
+        let mut step = Self::run_from::<WARY, I>(
+            &mut self.at,
+            self.stack,
+            self.language,
+            self.actions,
+            input,
+        )?;
+        // Rules may name the end, so it can be shifted before it is accepted.
+        loop {
+            step = match step {
+                Ok(()) => self.step::<WARY>(input.end()),
+                Err(halt) => return Ok(halt),
+            };
+        }
     }
 
     /// Separate arguments tell the compiler that none of them overlaps another.
@@ -75,25 +88,23 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         language: &mut G,
         actions: &mut F,
         input: &mut I,
-    ) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
+    ) -> Result<Step<G, E>, LexerError<I::Error>> {
         let mut driver = Driver::new(*at, stack, language, actions);
-        let outcome = loop {
-            let lookahead = match input.next() {
-                Ok(lookahead) => lookahead,
-                Err(error) => break Err(error),
-            };
-            if let Err(halt) = driver.feed::<WARY>(lookahead) {
-                break Ok(halt);
-            }
-        };
+        let outcome = input.try_each(
+            #[inline(always)]
+            |lookahead| driver.feed::<WARY>(lookahead),
+        );
         *at = driver.at;
         outcome
     }
 
     /// Takes one token, out of line: for all but the main loop.
     #[inline(never)]
-    pub(crate) fn step(&mut self, lookahead: Lookahead<G::Payload>) -> Step<G, E> {
-        self.feed::<false>(lookahead)
+    pub(crate) fn step<const WARY: bool>(
+        &mut self,
+        lookahead: Lookahead<G::Payload>,
+    ) -> Step<G, E> {
+        self.feed::<WARY>(lookahead)
     }
 
     /// Makes the reductions that the start state needs no lookahead for.
@@ -201,7 +212,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
             let first = depth - length;
             let under = if length == 0 {
                 if depth < kept {
-                    self.stack.overwritten.push((depth, self.stack.states[depth]));
+                    self.stack.overwritten.push((depth, self.stack.states.at(depth)));
                 }
                 self.push(self.span(depth..depth))?;
                 self.at.state
@@ -210,7 +221,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
                     self.stack.spans[first] = self.stack.span(first..depth);
                 }
                 self.at.depth = first + 1;
-                self.stack.states[first] as usize
+                self.stack.states.at(first)
             };
             self.at.state = self.language.tables().goto(under, reduction);
             match self.language.tables().reduction_after(self.at.state) {
@@ -224,12 +235,12 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
     #[inline(always)]
     fn push(&mut self, span: Span) -> Step<G, E> {
         let Position { state, depth } = self.at;
-        if depth >= self.stack.states.len() && !self.stack.grow(self.language.tables()) {
+        if !self.stack.states.set(depth, state, self.language.tables().max_depth) {
             return Err(Halt::TooDeep(span));
         }
-        self.stack.states[depth] = state as u32;
+
         if self.language.tables().keeps_spans {
-            self.stack.spans[depth] = span;
+            put(&mut self.stack.spans, depth, span);
         }
         self.at.depth = depth + 1;
         Ok(())
@@ -241,7 +252,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         let first = self.at.depth - length;
         let span = self.span(first..self.at.depth);
         if length > 0 {
-            self.at = Position { state: self.stack.states[first] as usize, depth: first };
+            self.at = Position { state: self.stack.states.at(first), depth: first };
         }
         Halt::Failed { error, span, lookahead: None }
     }

@@ -82,7 +82,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
         while self.quiet > 0 || self.lookahead.is_some() {
             let lookahead = self.take_lookahead()?;
             let is_end = lookahead.token == END;
-            let step = self.driver.step(lookahead);
+            let step = self.driver.step::<false>(lookahead);
             if take(&mut self.driver.stack.errok) {
                 self.quiet = 0;
             }
@@ -175,7 +175,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
             let depth = depth.checked_sub(1)?;
             let values = self.driver.language.tables().value_stacks.get(state);
             self.driver.language.discard(values.unwrap_or(0));
-            self.driver.at = Position { state: self.driver.stack.states[depth] as usize, depth };
+            self.driver.at = Position { state: self.driver.stack.states.at(depth), depth };
         };
         let Position { state, depth } = self.driver.at;
         let popped = self.driver.span(depth..top);

@@ -107,7 +107,17 @@ pub(crate) type LexerError<L> = (L, Span);
 pub(crate) trait Input<G: Language> {
     type Error;
 
-    fn next(&mut self) -> Result<Lookahead<G::Payload>, LexerError<Self::Error>>;
+    /// Hands the tokens to `take` until it fails, or until the input ends.
+    fn try_each<B>(
+        &mut self,
+        take: impl FnMut(Lookahead<G::Payload>) -> Result<(), B>,
+    ) -> Result<Result<(), B>, LexerError<Self::Error>>;
+
+    fn end(&self) -> Lookahead<G::Payload>;
+
+    fn next(&mut self) -> Result<Lookahead<G::Payload>, LexerError<Self::Error>> {
+        Ok(self.try_each(Err)?.err().unwrap_or_else(|| self.end()))
+    }
 }
 
 /// The user's iterator as an [`Input`].
@@ -129,23 +139,38 @@ impl<G: Language, I: Iterator<Item: Item<G::Token, Form>>, Form> Input<G> for To
     type Error = <I::Item as Item<G::Token, Form>>::Error;
 
     #[inline(always)]
-    fn next(&mut self) -> Result<Lookahead<G::Payload>, LexerError<Self::Error>> {
-        if let Some(item) = self.items.as_mut().and_then(Iterator::next) {
-            let (token, span) = item.read(self.end);
-            let span = Span::from(span);
-            let (token, payload) = match token {
-                Ok(token) => G::split(token),
-                Err(error) => {
-                    self.end = span.end;
-                    return Err((error, span));
+    fn try_each<B>(
+        &mut self,
+        mut take: impl FnMut(Lookahead<G::Payload>) -> Result<(), B>,
+    ) -> Result<Result<(), B>, LexerError<Self::Error>> {
+        // In locals, these can stay in registers.
+        let (Some(mut items), mut end) = (self.items.take(), self.end) else { return Ok(Ok(())) };
+        let outcome = loop {
+            let next = items.next().map(|item| item.read(end));
+            let next = next.map(|(token, span)| (token.map(G::split), Span::from(span)));
+            match next {
+                None | Some((Ok((END, _)), _)) => {
+                    self.end = end;
+                    return Ok(Ok(()));
                 }
-            };
-            if token != END {
-                self.end = span.end;
-                return Ok(Lookahead { token, payload, span });
+                Some((Err(error), span)) => {
+                    end = span.end;
+                    break Err((error, span));
+                }
+                Some((Ok((token, payload)), span)) => {
+                    end = span.end;
+                    if let Err(stop) = take(Lookahead { token, payload, span }) {
+                        break Ok(Err(stop));
+                    }
+                }
             }
-        }
-        self.items = None;
-        Ok(Lookahead::without_value(END, Span::empty(self.end)))
+        };
+        (self.items, self.end) = (Some(items), end);
+        outcome
+    }
+
+    #[inline(always)]
+    fn end(&self) -> Lookahead<G::Payload> {
+        Lookahead::without_value(END, Span::empty(self.end))
     }
 }

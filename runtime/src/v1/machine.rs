@@ -95,7 +95,7 @@ impl<G: Language> Machine<G> {
         self.last_end = span.end;
         let mut driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut actions);
         let lookahead = Lookahead { token, payload, span: span.into() };
-        match driver.start().and_then(|()| driver.step(lookahead)) {
+        match driver.start().and_then(|()| driver.step::<false>(lookahead)) {
             Ok(()) => {
                 self.at = driver.at;
                 Ok(())
@@ -114,7 +114,7 @@ impl<G: Language> Machine<G> {
         let mut driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut actions);
         // Rules may name the end, so it can be shifted before it is accepted.
         loop {
-            if let Err(halt) = driver.step(Lookahead::without_value(END, span)) {
+            if let Err(halt) = driver.step::<false>(Lookahead::without_value(END, span)) {
                 return self.conclude(halt, value);
             }
         }

@@ -3,7 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use super::stack::{Position, Stack};
+use super::stack::{Position, Stack, States};
 use super::tables::{END, Tables};
 use crate::TokenKind;
 
@@ -35,9 +35,10 @@ impl Probe {
     pub(crate) fn restored(stack: &Stack, before: Position) -> Self {
         let slots = stack.overwritten.iter().map(|&(slot, _)| slot);
         let kept = slots.min().unwrap_or(before.depth);
-        let mut pushed = stack.states[kept..before.depth].to_vec();
+        let mut pushed: Vec<u32> =
+            (kept..before.depth).map(|slot| stack.states.at(slot) as u32).collect();
         for &(slot, state) in stack.overwritten.iter().rev() {
-            pushed[slot - kept] = state;
+            pushed[slot - kept] = state as u32;
         }
         Self { kept, pushed, state: before.state }
     }
@@ -53,7 +54,7 @@ impl Probe {
 
     /// Makes one reduction. Its goto code is left in `state`.
     #[inline(always)]
-    fn reduce(&mut self, tables: &Tables<'_>, states: &[u32], reduction: usize) {
+    fn reduce(&mut self, tables: &Tables<'_>, states: &States, reduction: usize) {
         let under = match tables.lengths.at(reduction) {
             0 => {
                 self.pushed.push(self.state as u32);
@@ -66,7 +67,7 @@ impl Probe {
             length => {
                 self.kept -= length - self.pushed.len() - 1;
                 self.pushed.clear();
-                states[self.kept - 1] as usize
+                states.at(self.kept - 1)
             }
         };
         self.state = tables.goto(under, reduction);
@@ -118,7 +119,7 @@ impl Shortcuts {
 /// Runs probes over one real stack, and counts their steps.
 pub(crate) struct Prober<'a> {
     pub(crate) tables: &'a Tables<'a>,
-    states: &'a [u32],
+    states: &'a States,
     shortcuts: &'a mut Shortcuts,
     pub(crate) steps: usize,
 }

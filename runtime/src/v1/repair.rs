@@ -92,7 +92,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Mender<'_, G, F, E, I> {
             let token = self.peek().token;
             if self.admit(token) {
                 let next = self.take().lookahead;
-                if let Err(halt) = self.driver.step(next) {
+                if let Err(halt) = self.driver.step::<false>(next) {
                     return Some(halt);
                 }
                 continue;

@@ -7,10 +7,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::tables::Tables;
-
-/// How many slots a stack starts with.
-const FIRST_SIZE: usize = 64;
+/// How many states a stack holds before it needs the heap.
+const NEAR_SLOTS: usize = 64;
 
 /// A `Range<usize>` that is `Copy`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,14 +43,58 @@ pub(crate) struct Position {
     pub(crate) depth: usize,
 }
 
+/// The state in each slot. The first few need no allocation, which is much of a short parse.
+#[derive(Debug)]
+pub(crate) struct States {
+    near: [u32; NEAR_SLOTS],
+    far: Vec<u32>,
+}
+
+impl Default for States {
+    #[inline(always)]
+    fn default() -> Self {
+        Self { near: [0; NEAR_SLOTS], far: Vec::new() }
+    }
+}
+
+impl States {
+    #[inline(always)]
+    pub(crate) fn at(&self, slot: usize) -> usize {
+        (if slot < NEAR_SLOTS { self.near[slot] } else { self.far[slot - NEAR_SLOTS] }) as usize
+    }
+
+    /// Writes a slot, which is at most one past those written before, unless it is past `limit`.
+    #[inline(always)]
+    pub(crate) fn set(&mut self, slot: usize, state: usize, limit: usize) -> bool {
+        if slot < NEAR_SLOTS && slot < limit {
+            self.near[slot] = state as u32;
+        } else if slot < limit {
+            put(&mut self.far, slot - NEAR_SLOTS, state as u32);
+        } else {
+            return false;
+        }
+        true
+    }
+}
+
+/// Writes `slots[slot]`, which may be the one after the last.
+#[inline(always)]
+pub(crate) fn put<T: Copy>(slots: &mut Vec<T>, slot: usize, value: T) {
+    #[cold]
+    fn grow<T: Copy>(slots: &mut Vec<T>, value: T) {
+        slots.resize((2 * slots.len()).max(NEAR_SLOTS / 2), value);
+    }
+    if slot < slots.len() { slots[slot] = value } else { grow(slots, value) }
+}
+
 /// The slots. Those from the current depth on are spare.
 #[derive(Debug, Default)]
 pub(crate) struct Stack {
-    pub(crate) states: Vec<u32>,
-    /// As long as `states` if the grammar keeps spans, else empty.
+    pub(crate) states: States,
+    /// Empty unless the grammar keeps spans.
     pub(crate) spans: Vec<Span>,
     /// The slots that empty rules overwrote since the lookahead came, with their old states.
-    pub(crate) overwritten: Vec<(usize, u32)>,
+    pub(crate) overwritten: Vec<(usize, usize)>,
     /// Room for a probe's own slots, kept so that probing does not allocate.
     pub(crate) scratch: Vec<u32>,
     /// Set by `$errok` and `$clearin`, and cleared by whoever obeys them.
@@ -61,18 +103,6 @@ pub(crate) struct Stack {
 }
 
 impl Stack {
-    /// Makes room for one more symbol, unless the depth limit forbids it.
-    #[cold]
-    pub(crate) fn grow(&mut self, tables: &Tables<'_>) -> bool {
-        let full = self.states.len();
-        let size = full.saturating_mul(2).max(FIRST_SIZE).min(tables.max_depth);
-        self.states.resize(size, 0);
-        if tables.keeps_spans {
-            self.spans.resize(size, Span::default());
-        }
-        size > full
-    }
-
     /// The span of the symbols in `slots`. Empty symbols lie at the end of what came before them,
     /// so those in front are passed over.
     #[inline(always)]
