@@ -79,7 +79,7 @@ pub fn analyse(source: &Source, options: Options) -> (Option<Analysis>, Vec<Diag
         full_table(&grammar, &nullable, algorithm).map_err(|error| diagnostics.push(error)).ok();
     if let (Some(table), []) = (&table, &endless[..]) {
         endless.extend(table.endless.clone());
-        diagnostics.extend(table::lints(&grammar, table));
+
         diagnostics.extend(explain::conflicts(
             &grammar,
             &nullable,
@@ -87,6 +87,7 @@ pub fn analyse(source: &Source, options: Options) -> (Option<Analysis>, Vec<Diag
             algorithm,
             options.detail,
         ));
+        diagnostics.extend(table::lints(&grammar, table));
     }
     let is_runnable = endless.is_empty();
     diagnostics.append(&mut endless);
