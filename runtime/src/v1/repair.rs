@@ -17,7 +17,7 @@ use crate::{Edit, Error};
 /// Searches are paid for in steps, from savings that start full and that each token adds to.
 /// So the time for all of them is linear in the input, and the same input gets the same repairs.
 const MOST_SAVINGS: usize = 400_000;
-const STEPS_EARNED_BY_A_TOKEN: usize = 200;
+const STEPS_EARNED_BY_A_TOKEN: usize = 64;
 
 /// How many tokens after an error are read to compare repairs, and how many to break a tie.
 const HORIZON: usize = 128;
