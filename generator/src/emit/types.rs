@@ -134,13 +134,22 @@ impl<'a> Types<'a> {
     pub(super) fn of_own_tokens(&self) -> Vec<Generic> {
         let tokens = self.grammar.tokens.iter().filter(|token| token.variant.is_some());
         let types: BitSet<TypeId> = tokens.filter_map(|token| token.ty).collect();
-        self.mentioned(
-            &types
-                .iter()
-                .map(|ty| self.grammar.code.types[ty].text.as_str())
-                .collect::<Vec<_>>()
-                .join(" "),
-        )
+        let mut text: String =
+            types.iter().map(|ty| format!("{} ", self.grammar.code.types[ty].text)).collect();
+        // Only a path such as `B::Node` needs the bounds of `B`, and so what those name.
+        let projected =
+            self.generics.iter().filter(|one| text.contains(&format!("{}::", one.name)));
+        let bounded: Vec<&Generic> = projected.collect();
+        text.extend(bounded.iter().map(|one| format!("{} ", one.declaration)));
+        let mut generics = self.mentioned(&text);
+        for one in &mut generics {
+            if !one.declaration.starts_with("const ")
+                && bounded.iter().all(|known| known.name != one.name)
+            {
+                one.declaration.clone_from(&one.name);
+            }
+        }
+        generics
     }
 
     fn mentioned(&self, ty: &str) -> Vec<Generic> {

@@ -153,7 +153,11 @@ impl<'f> Lowering<'f> {
 
         let Rewrite { mut action, mut variables } = rewrite;
         let first_type = view.symbols.first().and_then(|&first| self.grammar.type_of(first));
-        if action.assigns_result && !view.is_mid_rule() && ty.is_some() && first_type == ty {
+        if action.assigns_result
+            && !view.is_mid_rule()
+            && ty.is_some()
+            && self.are_alike(first_type, ty)
+        {
             variables
                 .entry(Operand::Symbol(0))
                 .or_insert((RESULT.to_owned(), Parameter::Value(ty)));
@@ -248,7 +252,7 @@ impl<'f> Lowering<'f> {
             }
             _ => (
                 format!("`{name}`"),
-                "a group has a value if all its alternatives do, and a `%rule` if it has `-> Type`"
+                "give a `%rule` its `-> Type`; in a group each alternative needs a value, or an action written `<Type>{ … }`"
                     .to_owned(),
             ),
         };
@@ -290,7 +294,7 @@ fn position(
                             known.filter_map(|known| known.0).chain(["errok", "clearin", "fail"]),
                         ),
                         format!(
-                            "label one, as in `symbol[{name}]`; for a token's place, write `@1`"
+                            "label one, as in `symbol[{name}]`; a label in a group is known only there"
                         ),
                     )),
                 _ => Err(error(format!("`{written}` could mean several symbols")).help(format!(

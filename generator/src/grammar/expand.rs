@@ -204,6 +204,7 @@ impl<'f> Lowering<'f> {
         let name = format!("({})", names.join(" | "));
         let is_plain =
             alternatives.iter().all(|one| one.action.is_none() && one.precedence.is_none());
+        // One with code of its own is never shared.
         let name =
             if is_plain { name } else { format!("{name}@{}", self.grammar.nonterminals.len()) };
         self.shared(name, span, ty, |this, id| {

@@ -5,6 +5,10 @@ use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::syntax::Text;
 use crate::syntax::code::{self, Kind};
 
+/// Common types that are not `Copy`. Rustc would fault them in the runtime's terms.
+const OWNING_TYPES: [&str; 8] =
+    ["Arc", "BTreeMap", "Box", "HashMap", "Rc", "RefCell", "String", "Vec"];
+
 impl Lowering<'_> {
     pub(super) fn read_host(&mut self) {
         self.grammar.code.is_foreign = self.file.is_foreign;
@@ -21,6 +25,14 @@ impl Lowering<'_> {
         code.generics = host.generics.iter().flat_map(list_items).collect();
         for parameter in host.parameters.iter().flat_map(list_items) {
             self.read_parameter(parameter);
+        }
+        for Text { text, span } in self.grammar.code.generics.clone() {
+            if has_default(&text) {
+                self.report(
+                    Diagnostic::error(span, "a parser's type parameter cannot have a default")
+                        .help("remove the `= …`"),
+                );
+            }
         }
         for block in host.prologue.iter().chain(&host.epilogue) {
             self.check_block(block);
@@ -46,11 +58,15 @@ impl Lowering<'_> {
             Some((name, _)) if self.grammar.code.parameters.iter().any(|known| known.0 == name) => {
                 self.report(Diagnostic::error(span, format!("two parameters are called `{name}`")));
             }
-            Some((name, ty)) => self
-                .grammar
-                .code
-                .parameters
-                .push((name.to_owned(), Text { text: ty.to_owned(), span })),
+            Some((name, ty)) if OWNING_TYPES.contains(&ty.split('<').next().unwrap_or(ty)) => {
+                let error =
+                    Diagnostic::error(span, "a parameter must be a reference or a `Copy` value");
+                self.report(error.help(format!("write `{name}: &{ty}` or `{name}: &mut {ty}`")));
+            }
+            Some((name, ty)) => {
+                let ty = Text { text: reborrowable(ty), span };
+                self.grammar.code.parameters.push((name.to_owned(), ty));
+            }
             None => {
                 let error = Diagnostic::error(span, "this is not a Rust parameter");
                 self.report(
@@ -96,5 +112,21 @@ fn list_items(list: &Text) -> impl Iterator<Item = Text> {
     code::split_list(&list.text).into_iter().map(|part| Text {
         span: Span::new(list.span.start + part.start, list.span.start + part.end),
         text: code::one_line(&list.text[part]),
+    })
+}
+
+/// `&mut T` for `&'a mut T`: each action borrows it anew, for less than all of `'a`.
+fn reborrowable(ty: &str) -> String {
+    match ty.strip_prefix("&'").and_then(|rest| rest.split_once(' ')) {
+        Some((_, rest)) if rest.starts_with("mut ") => format!("&{rest}"),
+        _ => ty.to_owned(),
+    }
+}
+
+/// Whether a generic parameter has an `=` outside its angle brackets.
+fn has_default(parameter: &str) -> bool {
+    parameter.match_indices('=').any(|(at, _)| {
+        let before = parameter[..at].replace("->", "");
+        before.matches('<').count() == before.matches('>').count()
     })
 }

@@ -2,7 +2,7 @@
 //! choice among the alternatives of those that stand in it.
 
 use super::lowering::Lowering;
-use super::{NonterminalId, Operand, Origin, Rule, Symbol};
+use super::{NonterminalId, Operand, Origin, Rule, Symbol, TokenId};
 use crate::containers::{IdVec, strongly_connected};
 use crate::diagnostic::Diagnostic;
 
@@ -58,8 +58,23 @@ impl Lowering<'_> {
     }
 
     fn expand_rule(&mut self, rule: Rule, choices: &mut Choices) -> Vec<Rule> {
+        let written = self.last_token_with_precedence(&rule);
         let rule = self.split_rule(rule, choices);
-        self.all_choices(rule, choices)
+        let mut rules = self.all_choices(rule, choices);
+        // In `e '+' '!'? e`, the `'!'` must not take away the precedence that `'+'` gives.
+        for rule in &mut rules {
+            if self.last_token_with_precedence(rule).is_none() {
+                rule.precedence = rule.precedence.or(written);
+            }
+        }
+        rules
+    }
+
+    fn last_token_with_precedence(&self, rule: &Rule) -> Option<TokenId> {
+        let last = rule.rhs.iter().rev().find_map(|symbol| symbol.token())?;
+        let gives_precedence = self.grammar.tokens[last].precedence.is_some()
+            && !self.grammar.settings.no_default_precedence;
+        gives_precedence.then_some(last)
     }
 
     /// From the right, so that the positions still to be done stay where they are.

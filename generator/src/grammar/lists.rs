@@ -18,7 +18,19 @@ pub(super) const STANDARD: [(&str, &[&str]); 6] = [
     ("terminated", &["item", "after"]),
 ];
 
+/// Spelled in full, since the author may have types of the same names, or no `std`.
+const OPTION: &str = "::core::option::Option";
+const VEC: &str = "::anoa_runtime::v1::Vec";
+
 impl Lowering<'_> {
+    /// Whether two types are spelled alike, taking the `Vec` and `Option` of a repeat for the
+    /// author's.
+    pub(super) fn are_alike(&self, a: Option<TypeId>, b: Option<TypeId>) -> bool {
+        let plain =
+            |ty| self.type_text(ty).replace(OPTION, "Option").replace(VEC, "Vec").replace(' ', "");
+        a == b || plain(a) == plain(b)
+    }
+
     pub(super) fn repeat(&mut self, item: Symbol, repeat: Repeat, span: Span) -> Symbol {
         if self.is_undefined(item) {
             return item;
@@ -76,7 +88,7 @@ impl Lowering<'_> {
     }
 
     fn optional(&mut self, name: String, item: Symbol, span: Span) -> Symbol {
-        let ty = self.wrapped_type("::core::option::Option", item, "bool", span);
+        let ty = self.wrapped_type(OPTION, item, "bool", span);
         let (absent, present) = match self.grammar.type_of(item) {
             Some(_) => (
                 constant("::core::option::Option::None", ty),
@@ -98,7 +110,7 @@ impl Lowering<'_> {
         item: Symbol,
         span: Span,
     ) -> Symbol {
-        let ty = self.wrapped_type("::anoa_runtime::v1::Vec", item, "usize", span);
+        let ty = self.wrapped_type(VEC, item, "usize", span);
         let (so_far, last) =
             (Operand::Symbol(0), Operand::Symbol(1 + usize::from(separator.is_some())));
         let (first, next) = match self.grammar.type_of(item) {

@@ -65,7 +65,7 @@ impl Lowering<'_> {
                 .map(String::as_str);
             let suggestion = if self.is_flooded() { None } else { closest(name, known) };
             Diagnostic::error(token.span, format!("the lexer has no token `{name}`"))
-                .suggest(suggestion, "add a variant for it, or use a variant's name: only one with a single `#[token]` has a literal")
+                .suggest(suggestion, format!("add a variant for it; one without exactly one `#[token]` needs `%token Variant {:?}`", name.trim_matches(['"', '\''])))
         } else if variant == "Self" {
             Diagnostic::error(
                 token.span,
@@ -74,12 +74,17 @@ impl Lowering<'_> {
             .help(ask_for_pattern)
         } else if let Some(&other) = taken.get(&variant) {
             let other = &self.grammar.tokens[other];
+            let is_renamed = [token, other].iter().any(|one| one.origin == TokenOrigin::Logos);
             Diagnostic::error(
                 token.span,
                 format!("`{name}` and `{}` would both be the variant `{variant}`", other.name),
             )
             .label(other.span, "the other token")
-            .help(ask_for_pattern)
+            .help(if is_renamed {
+                format!("call it `{variant}`, as the lexer does")
+            } else {
+                ask_for_pattern
+            })
         } else {
             return Some(variant);
         };

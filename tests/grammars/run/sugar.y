@@ -4,7 +4,7 @@ use anoa_tests::lexer::Token;
 %}
 %logos "../../src/lexer.rs"
 %parse-param { log: &mut Vec<i64> }
-%start item repeats groups lists pairs sum many ordered pinned
+%start item repeats groups lists pairs sum many ordered pinned extended marked
 %type <String> item repeats groups lists pairs many pinned
 %left '+' '-'
 %left '*'
@@ -32,6 +32,10 @@ sum -> i64: sum binop sum { $2($1, $3) } | Num;
 many: "pub"? "let"? "if"? '+'? '-'? '*'? '<'? '!'? '['? ']'? Name '=' Num? ','? ';'? '+'? '-'? '*'? '<'? '!'? '['? ']'?
       { format!("{:?}", ($1, $7, $10, $11, $13, $22, @11, @13, @$)) }
     | Name '(' ')' { $1.to_owned() };
+
+extended -> Vec<i64>: Num+ ';' { $$.push(0) };
+
+marked -> i64: marked '+' '!'? marked { $1 + $4 } | marked '*' '!'? marked { $1 * $4 } | Num;
 
 ordered: logged logged { log.push(0) };
 %inline logged: Num { log.push($1) };

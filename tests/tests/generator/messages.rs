@@ -50,6 +50,7 @@ fn actions() {
         "%token KW\n%type <u8> s\n%%\ns: KW { $1 }\n | KW KW KW { $4 }\n | KW 'x';",
         "%token <u8> N %left '+' '-'\n%%\ne -> u8: e[left] '+' N { $lefft } | '-' e { $e } | '(' t ')' { $0 + $<i>2 };\nt: N { $1 + 1 };",
         "%token-type { T }\n%token <u8> N\n%pattern N { T::N(_) }\n%fallback N 'x'\n%%\ns: N;",
+        "%parse-param { names: Vec<String> }\n%generics { T: Iterator<Item = u8>, U = u8 }\n%%\ns: 'a';",
         "%{\n#include <stdio.h>\n%}\n%union { int i; }\n%glr-parser\n%locations\n%parse-param { int *n }\n%%\ns: 'a';",
     ]));
 }

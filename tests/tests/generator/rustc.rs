@@ -54,6 +54,19 @@ fn a_panic_leads_to_the_grammars_line() {
     assert_eq!(parser.lines().nth(line - 1).unwrap().trim(), "12 / _1 // test.y:6");
 }
 
+#[test]
+fn bounds_and_lifetimes_go_where_they_are_needed() {
+    let workshop = Workshop::default();
+    let grammar = "%{ use crate::Tree; %}
+        %generics { A: Into<B>, B, T: Tree<'src> }
+        %parse-param { seen: &'src mut Vec<&'src str>, tree: &'call T }
+        %token <A> VALUE <T::Leaf> LEAF <&'src str> WORD
+        %%
+        s -> B: VALUE LEAF WORD { seen.push($3); $1.into() };";
+    workshop.write(grammar, "pub trait Tree<'a> { type Leaf; } pub mod parser;");
+    assert_eq!(workshop.compile(compiler(), &["--edition=2024", "--crate-type=lib"]), "");
+}
+
 /// A `no_std` library with the strictest lints, whose own names are those that we use.
 fn strict_library() -> Workshop {
     let grammar = "%{ use super::names::{Error, Ok, Option, Parser, Result, Some, Vec, parse}; %}

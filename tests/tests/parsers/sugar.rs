@@ -50,6 +50,16 @@ fn an_inlined_operator_carries_its_precedence() {
 }
 
 #[test]
+fn an_optional_token_leaves_a_rule_its_precedence() {
+    assert_parses!(marked: "1 +! 2 *! 3 + 4" => 11);
+}
+
+#[test]
+fn the_result_starts_as_a_list_of_its_own_type() {
+    assert_parses!(extended: "1 2;" => [1, 2, 0]);
+}
+
+#[test]
 fn a_rule_with_twenty_optional_parts_keeps_its_values_and_spans() {
     assert_parses!(many:
         "f()" => "f",
