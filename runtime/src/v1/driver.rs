@@ -205,30 +205,38 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         loop {
             let length = self.language.tables().lengths.at(reduction);
             let depth = self.at.depth;
+            let first = depth - length;
+            // In a large grammar the jump to the action is mostly mispredicted. The goto's loads
+            // can overlap that if they come first; in a small one they would only crowd the registers.
+            let is_large = self.language.tables().has_packed_gotos();
+            let early = if is_large { self.goto(first, reduction) } else { 0 };
             match (self.actions)(self.language, reduction, Context { stack: self.stack, depth }) {
                 Ok(Flow::Done) => {}
                 failure => return Err(self.abandon(length, failure.err())),
             }
-            let first = depth - length;
-            let under = if length == 0 {
+            let code = if is_large { early } else { self.goto(first, reduction) };
+            if length == 0 {
                 if depth < kept {
                     self.stack.overwritten.push((depth, self.stack.states.at(depth)));
                 }
                 self.push(self.span(depth..depth))?;
-                self.at.state
-            } else {
-                if self.language.tables().keeps_spans && length > 1 {
-                    self.stack.spans[first] = self.stack.span(first..depth);
-                }
-                self.at.depth = first + 1;
-                self.stack.states.at(first)
-            };
-            self.at.state = self.language.tables().goto(under, reduction);
+            } else if self.language.tables().keeps_spans && length > 1 {
+                self.stack.spans[first] = self.stack.span(first..depth);
+            }
+            self.at = Position { state: code, depth: first + 1 };
             match self.language.tables().reduction_after(self.at.state) {
                 Some(next) => reduction = next,
                 None => return Ok(()),
             }
         }
+    }
+
+    /// The code for the nonterminal of a reduction whose symbols start in slot `first`.
+    #[inline(always)]
+    fn goto(&self, first: usize, reduction: usize) -> usize {
+        let under =
+            if first == self.at.depth { self.at.state } else { self.stack.states.at(first) };
+        self.language.tables().goto(under, reduction)
     }
 
     /// Puts a symbol on top of the current state.

@@ -141,6 +141,11 @@ impl Tables<'_> {
     }
 
     #[inline(always)]
+    pub(crate) fn has_packed_gotos(&self) -> bool {
+        matches!(self.gotos, Matrix::Comb { .. })
+    }
+
+    #[inline(always)]
     pub(crate) fn is_shift(&self, code: usize) -> bool {
         code < self.first_reduce
     }
