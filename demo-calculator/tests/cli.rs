@@ -142,6 +142,8 @@ fn every_syntax_error_is_reported_and_nothing_that_a_repair_invents() {
         ("1 / 0 + (2 3) + nothing * (4 + )", &["1:12", "1:32"]),
         ("1 + § + 2 * (3 4)", &["1:5", "1:16"]),
         ("(1 +", &["1:5"]),
+        // Deleting the bracket would do as well, until the very end.
+        (&format!("(1 + ){}", " - 2".repeat(300)), &["1:6"]),
     ] {
         let run = with_arguments(&[line]);
         assert_eq!(run.places(), places, "{line}: {}", run.stderr);
