@@ -1,6 +1,7 @@
 //! The sections of the report, in order. A new workload is a function and a line in [`SECTIONS`].
 
 mod builds;
+mod lua;
 mod memory;
 mod recovery;
 mod speed;
@@ -22,6 +23,7 @@ pub const SECTIONS: &[Section] = &[
     plain("arithmetic", "Arithmetic", speed::arithmetic),
     plain("json", "JSON", speed::json),
     plain("short", "Short inputs", speed::short),
+    plain("lua", "Lua", lua::lua),
     on_corpus("php7", "php7.y", |bench| speed::corpus(bench, "php7")),
     on_corpus("rust", "rust.y", |bench| speed::corpus(bench, "rust")),
     on_corpus("postgres", "postgres.y", |bench| speed::corpus(bench, "postgres")),
