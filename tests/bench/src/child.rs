@@ -32,8 +32,20 @@ pub enum Variant {
     Bare,
     /// `parse`, with an action on every rule that counts the rule's reductions.
     Counting,
+    /// `parse`, with an action on every rule that adds to one count for all.
+    Totalling,
     /// As `Counting`, and `recover` too.
     Recovering,
+}
+
+impl Variant {
+    fn name(self, grammar: &Grammar) -> String {
+        format!("{}-{self:?}", grammar.name).to_lowercase()
+    }
+
+    fn counter(self, rule: usize) -> usize {
+        if self == Self::Totalling { 0 } else { rule }
+    }
 }
 
 pub struct Child(PathBuf);
@@ -45,9 +57,14 @@ impl Child {
 
     /// Bison's parser with the actions of [`Variant::Counting`].
     pub fn bison_counting(grammar: &Grammar) -> Result<Self> {
-        let rules = grammar.to_yacc(|rule| format!("{{ run->sums[{rule}]++; }}"));
+        Self::bison_with(grammar, Variant::Counting)
+    }
+
+    pub fn bison_with(grammar: &Grammar, variant: Variant) -> Result<Self> {
+        let rules =
+            grammar.to_yacc(|rule| format!("{{ run->sums[{}]++; }}", variant.counter(rule)));
         let source = include_str!("../children/valueless.y").to_owned() + &rules;
-        Self::bison(&grammar.name, &source, grammar.rules.len())
+        Self::bison(&variant.name(grammar), &source, grammar.rules.len())
     }
 
     fn bison(name: &str, grammar: &str, sums: usize) -> Result<Self> {
@@ -101,7 +118,7 @@ pub fn token_file(name: &str, sentences: &[Vec<u16>]) -> Result<PathBuf> {
 pub fn anoa_source(grammar: &Grammar, variant: Variant) -> String {
     let action = |rule| match variant {
         Variant::Bare => String::new(),
-        _ => format!("{{ sums[{rule}] += 1; }}"),
+        _ => format!("{{ sums[{}] += 1; }}", variant.counter(rule)),
     };
     let head = "%{ use crate::tokens::{SUMS, Token}; %}\n%token-type { Token }\n%parse-param { sums: &mut [u64; SUMS] }\n";
     head.to_owned() + &grammar.to_yacc(action)
@@ -117,7 +134,7 @@ pub fn generate(grammar: &Path) -> Result<String> {
 
 /// Writes the package of an Anoa child, with the parser already generated.
 pub fn anoa_package(grammar: &Grammar, variant: Variant, profile: Profile) -> Result<Package> {
-    let name = format!("{}-{variant:?}", grammar.name).to_lowercase();
+    let name = variant.name(grammar);
     let write = |file: &str, contents: &str| tools::write(&format!("anoa/{name}/{file}"), contents);
 
     let runtime = format!("{ROOT}/../../runtime");

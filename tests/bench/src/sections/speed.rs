@@ -133,20 +133,31 @@ pub fn corpus(bench: &mut Bench, name: &str) -> Result<()> {
     let sentences = sentences::correct(&grammar, &bison, TOKENS / 2)?;
     let (file, tokens) = (&child::token_file(name, &sentences)?, count_tokens(&sentences));
     report::paragraph(&format!(
-        "{} random sentences, {tokens} tokens in all, each with a new parse. Every rule has an action that counts its reductions.",
+        "{} random sentences, {tokens} tokens in all, each with a new parse. Every rule has an action that counts reductions.",
         sentences.len()
     ))?;
-    let mut race = bench.race(ROUNDS);
-    race.input(tokens);
-    if bench.only.admits(ANOA) {
-        let anoa = Child::anoa(&grammar, Variant::Counting)?;
-        race.enter(ANOA, move || anoa.lap("parse", file));
+    for (variant, counts) in
+        [(Variant::Totalling, "one count"), (Variant::Counting, "a count for each rule")]
+    {
+        let mut race = bench.race(ROUNDS);
+        race.input(tokens);
+        if bench.only.admits(ANOA) {
+            let anoa = Child::anoa(&grammar, variant)?;
+            race.enter(ANOA, move || anoa.lap("parse", file));
+        }
+        let bison = Child::bison_with(&grammar, variant)?;
+        race.enter(BISON, move || bison.lap("parse", file));
+        let standings = race.run()?;
+        let ratio = standings.ratio(&[BISON], &[ANOA]);
+        bench.report.target(
+            &format!("{name}.y, {counts}: speed over Bison's C"),
+            ratio,
+            Goal::AtLeast(1.3),
+        );
+        report::paragraph(&format!("With {counts}:"))?;
+        bench.report.headline(&format!("{name}.y, {counts}"), standings)?;
     }
-    race.enter(BISON, || bison.lap("parse", file));
-    let standings = race.run()?;
-    let ratio = standings.ratio(&[BISON], &[ANOA]);
-    bench.report.target(&format!("{name}.y: speed over Bison's C"), ratio, Goal::AtLeast(1.3));
-    bench.report.headline(&format!("{name}.y, random sentences"), standings)
+    Ok(())
 }
 
 pub fn linear(bench: &mut Bench) -> Result<()> {
