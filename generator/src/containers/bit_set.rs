@@ -74,11 +74,6 @@ impl<I: Id> BitSet<I> {
         both
     }
 
-    pub fn subtract(&mut self, other: &Self) {
-        self.0.iter_mut().zip(&other.0).for_each(|(ours, theirs)| *ours &= !theirs);
-        self.trim();
-    }
-
     pub fn intersects(&self, other: &Self) -> bool {
         self.0.iter().zip(&other.0).any(|(a, b)| a & b != 0)
     }
