@@ -19,10 +19,10 @@ pub fn earley_accepts(rules: &[(char, Vec<char>)], sentence: &[char]) -> bool {
             for item @ (rule, dot, origin) in sets[at].clone() {
                 match next(&item) {
                     Some(symbol) if symbol.is_uppercase() => {
-                        sets[at].extend(rules_of(symbol).map(|rule| (rule, 0, at)))
+                        sets[at].extend(rules_of(symbol).map(|rule| (rule, 0, at)));
                     }
                     Some(token) if sentence.get(at) == Some(&token) => {
-                        sets[at + 1].extend([(rule, dot + 1, origin)])
+                        sets[at + 1].extend([(rule, dot + 1, origin)]);
                     }
                     Some(_) => {}
                     None => {

@@ -150,7 +150,7 @@ fn a_left_recursive_list_takes_constant_space() {
     let peak = |terms: usize| {
         let tokens = [Token::Num(1), Token::Plus].into_iter().cycle().take(2 * terms - 1);
         allocation_counter::measure(|| {
-            assert_eq!(arithmetic::parse(tokens, &[], 1), Ok(terms as i64))
+            assert_eq!(arithmetic::parse(tokens, &[], 1), Ok(terms as i64));
         })
         .bytes_max
     };
