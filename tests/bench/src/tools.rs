@@ -75,11 +75,22 @@ impl Package {
 
     pub fn build_program(&self, name: &str) -> Result<PathBuf> {
         output(self.cargo("build", &self.name).args(["--bin", name]))?;
+        Ok(self.program(name))
+    }
+
+    fn program(&self, name: &str) -> PathBuf {
         let folder = match self.profile {
             Profile::Debug => "debug",
             Profile::Release => "release",
         };
-        Ok(self.target.join(folder).join(name))
+        self.target.join(folder).join(name)
+    }
+
+    /// Cargo compiles a crate from a path incrementally, which is slower the first time, and one
+    /// from a registry not. This builds them all as from a registry.
+    pub fn build_once(&self) -> Result<PathBuf> {
+        output(self.cargo("build", &self.name).env("CARGO_INCREMENTAL", "0"))?;
+        Ok(self.program(&self.name))
     }
 
     pub fn build_dependency(&self, name: &str) -> Result<()> {

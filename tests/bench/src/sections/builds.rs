@@ -133,10 +133,10 @@ pub fn cold(bench: &mut Bench) -> Result<()> {
     ];
     let cores = std::thread::available_parallelism()?;
     report::paragraph(&format!(
-        "`cargo build` into an empty folder on {cores} cores, downloads aside."
+        "`cargo build` into an empty folder on {cores} cores, downloads aside, and not incremental."
     ))?;
     tools::fetch()?;
-    let mut race = bench.race(1);
+    let mut race = bench.race(3);
     race.input(1);
     for (name, package) in CALCULATORS {
         let package = Package {
@@ -147,7 +147,7 @@ pub fn cold(bench: &mut Bench) -> Result<()> {
             if package.target.exists() {
                 fs::remove_dir_all(&package.target)?;
             }
-            let (lap, program) = timed(|| package.build())?;
+            let (lap, program) = timed(|| package.build_once())?;
             let answer = tools::output(Command::new(program).arg("1 + 2 * (7 - 4) / 4"))?;
             ensure!(answer.trim() == "Some(2.5)", "the calculator answers {answer}");
             Ok(lap)
