@@ -87,6 +87,12 @@ fn states_that_precedence_cuts_off_are_dropped_unless_they_are_kept() {
 }
 
 #[test]
+fn a_reduction_that_nonassoc_overrules_is_no_conflict() {
+    let grammar = "%nonassoc '<' %% s: e | f '<'; e: e '<' e | 'n'; f: e '<' e %prec NONE;";
+    assert_eq!(analyse(grammar, None).table.conflict_counts(), (0, 0));
+}
+
+#[test]
 fn a_table_that_would_run_for_ever_is_refused() {
     let cases = [
         "%start seq %expect 9 %% gap: %empty | ','; seq: gap seq | %empty;",
