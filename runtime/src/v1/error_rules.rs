@@ -40,11 +40,7 @@ pub(crate) fn recover<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
                 Some(recovery.failed(error, span, lookahead))
             }
             Err(error) => Some(recovery.unreadable(error)),
-            Ok(last) => {
-                let outcome =
-                    last.into_outcome(recovery.driver.language.tables(), recovery.driver.stack);
-                return outcome.map_err(|error| recovery.report.add(error)).is_ok();
-            }
+            Ok(last) => return recovery.report.conclude(&recovery.driver, last),
         };
         let Some((code, span)) = span.and_then(|span| recovery.land(span)) else {
             if let (Some(span), []) = (recovery.rejected, &recovery.report.errors[..]) {

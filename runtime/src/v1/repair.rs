@@ -32,7 +32,7 @@ pub(crate) fn recover<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
     let first = match driver.start().map_or_else(Ok, |()| driver.run::<true, I>(input)) {
         Ok(Halt::Unexpected { lookahead, .. }) => Queued { lookahead, error: None },
         Err((error, span)) => Queued::unreadable(error, span),
-        Ok(last) => return conclude(&driver, last, report),
+        Ok(last) => return report.conclude(&driver, last),
     };
     let tables = driver.language.tables();
     let mut insertable: Vec<usize> = tables.real_tokens().collect();
@@ -48,18 +48,9 @@ pub(crate) fn recover<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
         savings: MOST_SAVINGS,
     };
     match mender.parse_on() {
-        Some(last) => conclude(&mender.driver, last, mender.report),
+        Some(last) => mender.report.conclude(&mender.driver, last),
         None => false,
     }
-}
-
-fn conclude<G: Language, F, E, L>(
-    driver: &Driver<'_, G, F, E>,
-    last: Halt<G::Payload, E>,
-    report: &mut Report<L, E>,
-) -> bool {
-    let outcome = last.into_outcome(driver.language.tables(), driver.stack);
-    outcome.map_err(|error| report.add(error)).is_ok()
 }
 
 /// A token that was read ahead. A lexer's error is an unknown token.

@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::driver::Halt;
+use super::driver::{Driver, Halt};
 use super::input::{LexerError, Lookahead};
 use super::probe::{Probe, Prober, Shortcuts};
 use super::stack::{Position, Span, Stack};
 use super::tables::Tables;
+use super::values::Language;
 use crate::{Error, TokenKind};
 
 /// `recover` keeps the first errors up to this many, and goes on without keeping more.
@@ -26,6 +27,16 @@ impl<L, E> Report<L, E> {
         if !self.is_full() {
             self.errors.push(error);
         }
+    }
+
+    /// Adds the error, if any, of the halt that ends the parse. Says whether it accepted.
+    pub(crate) fn conclude<G: Language, F>(
+        &mut self,
+        driver: &Driver<'_, G, F, E>,
+        last: Halt<G::Payload, E>,
+    ) -> bool {
+        let outcome = last.into_outcome(driver.language.tables(), driver.stack);
+        outcome.map_err(|error| self.add(error)).is_ok()
     }
 }
 
