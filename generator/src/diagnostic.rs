@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub use lint::Lint;
 pub use render::{Colour, render};
 pub use source::{Source, Span};
-pub use wording::{and_list, closest, counted};
+pub use wording::{and_list, closest, counted, short_list};
 
 /// A report on many places underlines the first few.
 const MOST_LABELS: usize = 8;

@@ -2,11 +2,11 @@
 
 use crate::analysis::{Nullable, cycles};
 use crate::diagnostic::{Diagnostic, Severity, Source, has_errors};
+use crate::emit;
 use crate::explain::{self, Detail};
 use crate::grammar::{self, Algorithm, Grammar};
 use crate::syntax::{self, Reading};
 use crate::table::{self, Packed, Table};
-use crate::{emit, lr};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
@@ -52,15 +52,6 @@ pub fn read_useful(
     grammar
 }
 
-/// The full table of a grammar that has no useless rules.
-pub fn full_table(
-    grammar: &Grammar,
-    nullable: &Nullable,
-    algorithm: Algorithm,
-) -> Result<Table, Diagnostic> {
-    Ok(Table::new(grammar, nullable, lr::build(grammar, nullable, algorithm)?))
-}
-
 /// The table if one can be built, conflicts or not, and all that there is to say of the grammar.
 pub fn analyse(source: &Source, options: Options) -> (Option<Analysis>, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
@@ -76,7 +67,7 @@ pub fn analyse(source: &Source, options: Options) -> (Option<Analysis>, Vec<Diag
         .unwrap_or_default();
     let mut endless = cycles(&grammar, &nullable);
     let table =
-        full_table(&grammar, &nullable, algorithm).map_err(|error| diagnostics.push(error)).ok();
+        Table::new(&grammar, &nullable, algorithm).map_err(|error| diagnostics.push(error)).ok();
     if let (Some(table), []) = (&table, &endless[..]) {
         endless.extend(table.endless.clone());
 

@@ -2,7 +2,7 @@
 
 use anoa::internals::analysis::{Nullable, TokenSet};
 use anoa::internals::containers::strongly_connected;
-use anoa::internals::diagnostic::Diagnostic;
+use anoa::internals::diagnostic::{Diagnostic, short_list};
 use anoa::internals::grammar::{Grammar, NonterminalId, TokenId};
 
 /// The largest derivation. A few empty rules can make one of any size for a short sentence.
@@ -54,15 +54,12 @@ pub(crate) fn fallback(grammar: &Grammar, keyword: TokenId) -> Option<TokenId> {
 /// `expected id or '(', found '+'`, as a generated parser would put it.
 pub(crate) fn syntax_message(grammar: &Grammar, expected: &[TokenId], found: TokenId) -> String {
     let label = |&token: &TokenId| grammar.tokens[token].label.clone();
-    let mut labels: Vec<String> = expected.iter().map(label).collect();
-    if labels.len() > MOST_TOKENS_NAMED {
-        let rest = labels.split_off(MOST_TOKENS_NAMED - 1);
-        labels.push(format!("{} more", rest.len()));
-    }
     let found = label(&found);
-    match &labels[..] {
-        [] => format!("unexpected {found}"),
-        [only] => format!("expected {only}, found {found}"),
-        [others @ .., last] => format!("expected {} or {last}, found {found}", others.join(", ")),
+    if expected.is_empty() {
+        return format!("unexpected {found}");
     }
+    format!(
+        "expected {}, found {found}",
+        short_list(expected.iter().map(label), "or", MOST_TOKENS_NAMED)
+    )
 }

@@ -10,13 +10,24 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 /// `a`, `a and b`, `a, b and c`, or a few and `9 more`.
 pub fn and_list(things: impl IntoIterator<Item = String>) -> String {
+    short_list(things, "and", MOST_NAMED)
+}
+
+/// A list of at most `most` parts, with `conjunction` before the last, which may count the rest.
+pub fn short_list(
+    things: impl IntoIterator<Item = String>,
+    conjunction: &str,
+    most: usize,
+) -> String {
     let mut things: Vec<String> = things.into_iter().collect();
-    if things.len() > MOST_NAMED {
-        let rest = things.split_off(MOST_NAMED - 1);
+    if things.len() > most {
+        let rest = things.split_off(most - 1);
         things.push(format!("{} more", rest.len()));
     }
     match things.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        Some((last, others)) if !others.is_empty() => {
+            format!("{} {conjunction} {last}", others.join(", "))
+        }
         _ => things.concat(),
     }
 }

@@ -1,7 +1,7 @@
 //! The author's code goes in; its lines come out indented, each saying where it came from.
 
-use super::names::place;
-use crate::diagnostic::{Source, Span};
+use super::names::place_of_line;
+use crate::diagnostic::Source;
 use crate::syntax::Text;
 use crate::syntax::code::{self, Dialect, Kind};
 
@@ -29,11 +29,10 @@ pub(super) fn lines(source: &Source, code: &Text, depth: usize) -> Vec<String> {
     let indented = lines.iter().skip(1).filter(|line| !is_blank(line) && !line.starts_in_string);
     let common = indented.map(own_indent).min().unwrap_or(0);
 
-    let (file, first_line) = (place(source, Span::default()), source.line(code.span.start));
-    let file = file.strip_suffix('1').unwrap_or(&file);
+    let first_line = source.line(code.span.start);
     let mut shown = Vec::new();
     for (index, line) in lines.iter().enumerate().skip_while(|(_, line)| is_blank(line)) {
-        let origin = format!("{file}{}", first_line + index);
+        let origin = place_of_line(source, first_line + index);
         let text = with_reminders(line, &origin);
         let text = match line {
             _ if is_blank(line) => String::new(),

@@ -43,5 +43,9 @@ pub(super) fn comment(text: &str) -> String {
 
 /// `calc.y:23`. Rust has no `#line`, so this goes on the line itself, where rustc will print it.
 pub(super) fn place(source: &Source, span: Span) -> String {
-    format!("{}:{}", comment(&source.file_name()), source.line(span.start))
+    place_of_line(source, source.line(span.start))
+}
+
+pub(super) fn place_of_line(source: &Source, line: usize) -> String {
+    format!("{}:{line}", comment(&source.file_name()))
 }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::example::Finder;
 use super::{Clash, Class, Subject};
 use crate::grammar::{Algorithm, TokenId};
-use crate::lr::{self, ItemId};
+use crate::lr::ItemId;
 use crate::table::Table;
 
 /// How many reduce/reduce conflicts are searched for a sign that IELR(1) is worth building.
@@ -40,8 +40,7 @@ impl StrongerTables {
     }
 
     fn add(&mut self, Subject { grammar, nullable, .. }: &Subject, algorithm: Algorithm) {
-        let Ok(automaton) = lr::build(grammar, nullable, algorithm) else { return };
-        let table = Table::new(grammar, nullable, automaton);
+        let Ok(table) = Table::new(grammar, nullable, algorithm) else { return };
         let remaining = table.rows.iter().flat_map(|row| {
             row.conflicts.iter().map(|conflict| (row.state.kernel.clone(), conflict.token))
         });

@@ -10,7 +10,6 @@ use super::edit::{apply, is_action, siblings};
 use super::{Clash, Class, Edit, Kind, Subject, levels};
 use crate::analysis::{Nullable, cycles};
 use crate::grammar::{Algorithm, Grammar, NonterminalId, Origin, RuleId, Symbol};
-use crate::lr;
 use crate::table::Table;
 
 /// The transitions of all the tables that may be built to try fixes.
@@ -89,10 +88,10 @@ impl<'a> Checker<'a> {
     /// An edit may only move a conflict to another rule, so the total must fall too.
     fn is_removed(&self, edited: &Grammar, clashes: &[Clash]) -> bool {
         let nullable = Nullable::new(edited);
-        let Ok(automaton) = lr::build(edited, &nullable, self.subject.algorithm) else {
+        let Ok(table) = Table::new(edited, &nullable, self.subject.algorithm) else {
             return false;
         };
-        let table = Table::new(edited, &nullable, automaton);
+
         let as_written = |grammar: &Grammar, clash: &Clash| {
             (clash.token, clash.rules().map(|rule| grammar.rules[rule].span).collect::<Vec<_>>())
         };

@@ -6,7 +6,7 @@ use super::{endless, fallback};
 use crate::analysis::{Nullable, TokenSet};
 use crate::containers::IdVec;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::grammar::{Algorithm, Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::lr::{self, Automaton, Choice, Contest, Items, Settlement, State, StateId};
 
 #[derive(Clone, Debug)]
@@ -44,8 +44,13 @@ pub enum Action {
 }
 
 impl Table {
-    pub fn new(grammar: &Grammar, nullable: &Nullable, automaton: Automaton) -> Self {
-        let Automaton { items, states } = automaton;
+    /// The table of a grammar that has no useless rules, unless it is past the limits.
+    pub fn new(
+        grammar: &Grammar,
+        nullable: &Nullable,
+        algorithm: Algorithm,
+    ) -> Result<Self, Diagnostic> {
+        let Automaton { items, states } = lr::build(grammar, nullable, algorithm)?;
         let is_final = states.map(|state| {
             let mut complete = state.reductions.iter().map(|reduction| &grammar.rules[reduction.0]);
             complete.any(|rule| rule.lhs == NonterminalId::ACCEPT)
@@ -61,7 +66,7 @@ impl Table {
         rows.iter_mut().for_each(|row| fallback::lend_actions(grammar, row));
         let mut table = Self { items, rows, endless: None };
         table.endless = endless::guard(grammar, nullable, &mut table);
-        table
+        Ok(table)
     }
 
     /// The shift/reduce and reduce/reduce conflicts, counted as Bison counts them.
