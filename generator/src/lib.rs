@@ -14,35 +14,50 @@
 // A *token* comes from the lexer, and a *nonterminal* has *rules*; both are *symbols*. An *item*
 // is a rule with a dot in it, and a *state* is a set of items. A *reduction* is what a packed
 // table has in place of a rule.
+//
+// They are `pub` only because `internals` could not re-export them otherwise.
 #[doc(hidden)]
-#[allow(missing_docs, reason = "the stages are no part of the API")]
-#[path = "."]
-pub mod internals {
-    //! The stages, for the `anoa` command, which pins this crate's exact version. They are no part
-    //! of the API, and change without notice.
+pub mod containers;
+#[doc(hidden)]
+pub mod diagnostic;
+#[doc(hidden)]
+pub mod limits;
 
-    pub mod containers;
-    pub mod diagnostic;
-    pub mod limits;
+#[doc(hidden)]
+pub mod syntax;
 
-    pub mod syntax;
+#[doc(hidden)]
+pub mod grammar;
 
-    pub mod grammar;
+#[doc(hidden)]
+pub mod analysis;
 
-    pub mod analysis;
+#[doc(hidden)]
+pub mod lr;
 
-    pub mod lr;
+#[doc(hidden)]
+pub mod table;
 
-    pub mod table;
+#[doc(hidden)]
+pub mod emit;
+#[doc(hidden)]
+pub mod explain;
 
-    pub mod emit;
-    pub mod explain;
-
-    pub mod output;
-    pub mod pipeline;
-}
+#[doc(hidden)]
+pub mod output;
+#[doc(hidden)]
+pub mod pipeline;
 
 mod builder;
 
 pub use builder::{Builder, Error, build};
-use internals::*;
+
+/// The stages, for the `anoa` command, which pins this crate's exact version. They are no part of
+/// the API, and change without notice.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::{
+        analysis, containers, diagnostic, emit, explain, grammar, limits, lr, output, pipeline,
+        syntax, table,
+    };
+}
