@@ -1,7 +1,7 @@
 // One line of the calculator. Tokens and their types come from the lexer.
 
 %{
-use crate::{calculator::Line, evaluation::Evaluation, lexer::Token};
+use crate::{evaluation::Evaluation, lexer::Token, line::Line};
 %}
 %logos "lexer.rs"
 %parse-param { eval: &mut Evaluation<'_> }

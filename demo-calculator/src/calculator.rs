@@ -1,31 +1,17 @@
 //! A line of text in; its value, or all that is wrong with it, out.
 
-use std::{collections::HashMap, ops::Range};
+use std::collections::HashMap;
 
 use anoa_runtime::Error;
 use logos::Logos;
 
-use crate::{calc, evaluation::Evaluation, lexer::Token};
-
-/// What the parser makes of a line.
-pub(crate) enum Line<'src> {
-    Blank,
-    Value(f64),
-    Assignment(&'src str, f64),
-}
-
-/// One thing that is wrong with a line.
-pub(crate) struct Fault {
-    pub(crate) span: Range<usize>,
-    pub(crate) message: String,
-}
-
-/// Why a line has no result.
-pub(crate) struct Failure {
-    pub(crate) faults: Vec<Fault>,
-    /// The line is right as far as it goes: more text could complete it.
-    pub(crate) unfinished: bool,
-}
+use crate::{
+    calc,
+    evaluation::Evaluation,
+    fault::{Failure, Fault},
+    lexer::Token,
+    line::Line,
+};
 
 /// The variables that lines have set.
 #[derive(Default)]

@@ -5,7 +5,7 @@
 
 use std::{collections::HashMap, fmt::Display, ops::Range};
 
-use crate::{builtins, calculator::Fault};
+use crate::{builtins, fault::Fault};
 
 type Span = Range<usize>;
 

@@ -5,7 +5,9 @@
 mod builtins;
 mod calculator;
 mod evaluation;
+mod fault;
 mod lexer;
+mod line;
 mod number;
 mod session;
 

@@ -5,10 +5,7 @@ use std::io::{self, BufRead, Write};
 use anoa_runtime::Excerpt;
 use rustyline::{Behavior, Config, DefaultEditor, error::ReadlineError};
 
-use crate::{
-    calculator::{Calculator, Failure},
-    number,
-};
+use crate::{calculator::Calculator, fault::Failure, number};
 
 /// A run of lines that share their variables.
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use logos::{Lexer, Logos};
 
-use crate::Error;
+use crate::error::Error;
 
 // The patterns with a callback take the whole of a common mistake, to make it one error.
 #[derive(Logos)]

@@ -8,16 +8,16 @@
 //! assert_eq!((&errors[0].span, &errors[1].span), (&(3..4), &(14..16)));
 //! ```
 
+mod error;
 mod lexer;
 mod print;
 mod value;
 
 anoa_runtime::include_parser!(json);
 
-use std::{fmt, ops::Range};
-
 use logos::Logos;
 
+pub use error::Error;
 pub use value::Value;
 
 /// Parses a document in UTF-8, with or without a byte-order mark.
@@ -47,34 +47,3 @@ fn decode(source: &[u8]) -> Result<&str, Error> {
         Error::new(at..at + 1, "this is not UTF-8, as JSON must be")
     })
 }
-
-/// One thing that is wrong with a document.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Error {
-    /// The bytes at fault.
-    pub span: Range<usize>,
-    /// What is wrong with them.
-    pub message: String,
-}
-
-impl Error {
-    fn new(span: Range<usize>, message: impl fmt::Display) -> Self {
-        Self { span, message: message.to_string() }
-    }
-
-    fn from_parser(error: anoa_runtime::Error<Self>) -> Self {
-        match error {
-            // The parser knows only the token; the lexer knows the place within it.
-            anoa_runtime::Error::Lexer { error, .. } => error,
-            error => Self::new(error.span(), error),
-        }
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for Error {}

@@ -1,5 +1,6 @@
 //! Bytes in, tokens out. `lua.y` reads its token declarations from this file.
 
+mod bytes;
 mod numeral;
 mod string;
 
@@ -7,7 +8,8 @@ use std::borrow::Cow;
 
 use logos::{Lexer, Logos};
 
-use crate::{Error, tree::Number};
+use self::bytes::bump_while;
+use crate::{error::Error, tree::Number};
 
 #[derive(Logos)]
 #[logos(utf8 = false, error(Error, unexpected_byte))]
@@ -100,11 +102,6 @@ pub(crate) fn for_file(source: &[u8]) -> LuaLexer<'_> {
         bump_while(&mut lexer, |byte| byte != b'\n');
     }
     lexer
-}
-
-fn bump_while(lexer: &mut LuaLexer<'_>, wanted: impl Fn(u8) -> bool) {
-    let rest = lexer.remainder();
-    lexer.bump(rest.iter().position(|&byte| !wanted(byte)).unwrap_or(rest.len()));
 }
 
 fn line_comment(lexer: &mut LuaLexer<'_>) {

@@ -13,14 +13,14 @@
 //! stand, which labels a `goto` sees, how `<const>` and `<close>` variables are used, and its
 //! limits on nesting and on the number of variables.
 
+mod error;
 mod lexer;
 mod outline;
 pub mod tree;
 
 anoa_runtime::include_parser!(lua);
 
-use std::{fmt, ops::Range};
-
+pub use error::Error;
 use tree::{Stat, Tree};
 
 /// Parses the bytes of a file, which need not be UTF-8.
@@ -56,36 +56,3 @@ fn unknown_attributes(tree: &Tree<'_>) -> Vec<Error> {
     errors.sort_by_key(|error| error.span.start);
     errors
 }
-
-/// One syntax error.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Error {
-    /// Where it is in the source.
-    pub span: Range<usize>,
-    /// What is wrong there.
-    pub message: String,
-}
-
-impl Error {
-    fn new(span: Range<usize>, message: impl fmt::Display) -> Self {
-        Self { span, message: message.to_string() }
-    }
-}
-
-impl From<anoa_runtime::Error<Self>> for Error {
-    fn from(error: anoa_runtime::Error<Self>) -> Self {
-        match error {
-            // Its span is the faulty escape or the unclosed bracket, not the whole token.
-            anoa_runtime::Error::Lexer { error, .. } => error,
-            error => Self::new(error.span(), error),
-        }
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for Error {}

@@ -1,10 +1,12 @@
 //! A lexer at a numeral's first digit in, the numeral's value out.
 
-use super::LuaLexer;
-use crate::{Error, tree::Number};
+use logos::Lexer;
+
+use super::bytes::ByteToken;
+use crate::{error::Error, tree::Number};
 
 /// Takes all that touches the digit, as Lua does: `3x` and `1..2` are each one malformed numeral.
-pub(super) fn read(lexer: &mut LuaLexer<'_>) -> Result<Number, Error> {
+pub(super) fn read<'src>(lexer: &mut Lexer<'src, impl ByteToken<'src>>) -> Result<Number, Error> {
     let hexadecimal = lexer.slice() == b"0" && matches!(lexer.remainder(), [b'x' | b'X', ..]);
     let exponent_mark = if hexadecimal { b'p' } else { b'e' };
     loop {

@@ -4,11 +4,15 @@
 
 use std::borrow::Cow;
 
-use super::{LuaLexer, bump_while};
-use crate::Error;
+use logos::Lexer;
+
+use super::bytes::{ByteToken, bump_while};
+use crate::error::Error;
 
 /// A quoted string. One with a faulty escape is read to its end too, so that lexing stays in step.
-pub(super) fn short<'src>(lexer: &mut LuaLexer<'src>) -> Result<Cow<'src, [u8]>, Error> {
+pub(super) fn short<'src>(
+    lexer: &mut Lexer<'src, impl ByteToken<'src>>,
+) -> Result<Cow<'src, [u8]>, Error> {
     let quote = lexer.slice()[0];
     let mut value = Cow::Borrowed(plain_run(lexer, quote));
     let mut fault = None;
@@ -26,14 +30,17 @@ pub(super) fn short<'src>(lexer: &mut LuaLexer<'src>) -> Result<Cow<'src, [u8]>,
     fault.map_or(Ok(value), Err)
 }
 
-fn plain_run<'src>(lexer: &mut LuaLexer<'src>, quote: u8) -> &'src [u8] {
+fn plain_run<'src>(lexer: &mut Lexer<'src, impl ByteToken<'src>>, quote: u8) -> &'src [u8] {
     let rest = lexer.remainder();
     bump_while(lexer, |byte| byte != quote && !matches!(byte, b'\\' | b'\n' | b'\r'));
     &rest[..rest.len() - lexer.remainder().len()]
 }
 
 /// Reads what follows a backslash, and appends its meaning to `value`.
-fn escape(lexer: &mut LuaLexer<'_>, value: &mut Vec<u8>) -> Result<(), &'static str> {
+fn escape<'src>(
+    lexer: &mut Lexer<'src, impl ByteToken<'src>>,
+    value: &mut Vec<u8>,
+) -> Result<(), &'static str> {
     if let length @ 1.. = line_break(lexer.remainder()) {
         lexer.bump(length);
         value.push(b'\n');
@@ -65,7 +72,7 @@ fn escape(lexer: &mut LuaLexer<'_>, value: &mut Vec<u8>) -> Result<(), &'static 
     Ok(())
 }
 
-fn code_point(lexer: &mut LuaLexer<'_>) -> Result<u32, &'static str> {
+fn code_point<'src>(lexer: &mut Lexer<'src, impl ByteToken<'src>>) -> Result<u32, &'static str> {
     match (eat(lexer, b'{'), digits(lexer, 16, usize::MAX), eat(lexer, b'}')) {
         (true, (code @ ..0x8000_0000, 1..), true) => Ok(code),
         (true, (_, 1..), true) => Err("a code point must be less than 2^31"),
@@ -84,7 +91,11 @@ fn push_utf8(value: &mut Vec<u8>, code: u32) {
 }
 
 /// Reads at most `limit` digits, and gives their value, saturated, and their number.
-fn digits(lexer: &mut LuaLexer<'_>, radix: u32, limit: usize) -> (u32, usize) {
+fn digits<'src>(
+    lexer: &mut Lexer<'src, impl ByteToken<'src>>,
+    radix: u32,
+    limit: usize,
+) -> (u32, usize) {
     let digits =
         lexer.remainder().iter().take(limit).map_while(|&byte| char::from(byte).to_digit(radix));
     let (value, count) = digits.fold((0_u32, 0), |(value, count), digit| {
@@ -94,14 +105,16 @@ fn digits(lexer: &mut LuaLexer<'_>, radix: u32, limit: usize) -> (u32, usize) {
     (value, count)
 }
 
-fn eat(lexer: &mut LuaLexer<'_>, byte: u8) -> bool {
+fn eat<'src>(lexer: &mut Lexer<'src, impl ByteToken<'src>>, byte: u8) -> bool {
     let found = lexer.remainder().first() == Some(&byte);
     lexer.bump(usize::from(found));
     found
 }
 
 /// A long string. A line break at its start is dropped, and every other becomes `\n`.
-pub(super) fn long<'src>(lexer: &mut LuaLexer<'src>) -> Result<Cow<'src, [u8]>, Error> {
+pub(super) fn long<'src>(
+    lexer: &mut Lexer<'src, impl ByteToken<'src>>,
+) -> Result<Cow<'src, [u8]>, Error> {
     let text = long_bracket(lexer, "string")?;
     let mut rest = &text[line_break(text)..];
     if !rest.contains(&b'\r') {
@@ -117,7 +130,7 @@ pub(super) fn long<'src>(lexer: &mut LuaLexer<'src>) -> Result<Cow<'src, [u8]>, 
 
 /// Reads to the closing bracket of the same level, and gives the text between the two.
 pub(super) fn long_bracket<'src>(
-    lexer: &mut LuaLexer<'src>,
+    lexer: &mut Lexer<'src, impl ByteToken<'src>>,
     what: &str,
 ) -> Result<&'src [u8], Error> {
     let opener = lexer.span();
