@@ -6,14 +6,11 @@ mod digraph;
 mod first;
 mod follow;
 mod nullable;
+mod token_set;
 
 pub use cycles::cycles;
 pub use digraph::digraph;
 pub use first::First;
 pub use follow::follow;
 pub use nullable::Nullable;
-
-use crate::containers::BitSet;
-use crate::grammar::TokenId;
-
-pub type TokenSet = BitSet<TokenId>;
+pub use token_set::TokenSet;

@@ -7,7 +7,7 @@ use anoa::internals::diagnostic::Diagnostic;
 use anoa::internals::grammar::{Algorithm, Grammar, Symbol};
 use anoa::internals::lr::{self, Automaton, Contest, State};
 
-use crate::ll1::PredictiveTable;
+use crate::ll1::{Conflict, PredictiveTable};
 use crate::view::states::item_text;
 
 pub(crate) struct Class {
@@ -21,7 +21,7 @@ pub(crate) struct Class {
 /// The error is for an automaton past the limits.
 pub(crate) fn classify(grammar: &Grammar) -> Result<[Class; 5], Diagnostic> {
     let table = PredictiveTable::new(grammar);
-    let ll1 = table.conflicts(grammar).first().map(|conflict| conflict.summary(grammar));
+    let ll1 = Conflict::all(grammar, &table).first().map(|conflict| conflict.summary(grammar));
 
     let nullable = &table.sets.nullable;
     let build = |algorithm| lr::build(grammar, nullable, algorithm);
@@ -44,7 +44,7 @@ fn lr1_objection(
     lalr: &Automaton,
 ) -> Result<Option<String>, Diagnostic> {
     let shift_reduce = objection(grammar, lalr, |contest| contest.has_shift);
-    if shift_reduce.is_some() || lalr.states.iter().all(|state| state.contests().is_empty()) {
+    if shift_reduce.is_some() || lalr.states.iter().all(|state| Contest::all(state).is_empty()) {
         return Ok(shift_reduce);
     }
     let mut bare = grammar.clone();
@@ -60,7 +60,7 @@ fn objection(
 ) -> Option<String> {
     let mut settled = None;
     for state in automaton.states.iter() {
-        for contest in state.contests().into_iter().filter(counts) {
+        for contest in Contest::all(state).into_iter().filter(counts) {
             let mut rest = contest.clone();
             rest.settle(grammar, &mut Vec::new());
             if rest.is_conflict() {

@@ -3,8 +3,11 @@
 
 use indexmap::IndexSet;
 
+use super::automaton::StateId;
 use super::flow::{Flow, KernelSet, Origin};
-use super::{Choice, Contest, ItemId, StateId, check_size};
+use super::item::ItemId;
+use super::precedence::{Choice, Contest};
+use super::size::check_size;
 use crate::analysis::TokenSet;
 use crate::containers::IdVec;
 use crate::diagnostic::Diagnostic;
@@ -74,7 +77,7 @@ pub(super) fn annotate(
 
     let mut pending = Vec::new();
     for (id, state) in automaton.states.enumerate() {
-        for contest in state.contests() {
+        for contest in Contest::all(state) {
             let complete = |&rule| automaton.items.at(rule, grammar.rules[rule].rhs.len());
             let contributions = contest
                 .rules

@@ -2,8 +2,9 @@
 
 use indexmap::IndexSet;
 
+use super::automaton::{Automaton, State, StateId};
 use super::flow::Flow;
-use super::{Automaton, State, StateId, check_size};
+use super::size::check_size;
 use crate::analysis::{Nullable, TokenSet};
 use crate::containers::{Id, IdVec};
 use crate::diagnostic::Diagnostic;

@@ -4,8 +4,9 @@
 //! The names are those of Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1)
 //! parser tables for non-LR(1) grammars with conflict resolution".
 
+use super::automaton::{Automaton, StateId};
+use super::item::ItemId;
 use super::lalr::{GotoId, Gotos, read_sets};
-use super::{Automaton, ItemId, StateId};
 use crate::analysis::{Nullable, TokenSet, digraph};
 use crate::containers::{BitSet, IdVec};
 use crate::grammar::{Grammar, Symbol};

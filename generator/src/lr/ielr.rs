@@ -5,8 +5,9 @@
 use std::collections::VecDeque;
 
 use super::annotations::{Annotation, annotate};
+use super::automaton::{Automaton, State, StateId, retain_reachable};
 use super::flow::Flow;
-use super::{Automaton, State, StateId, check_size, retain_reachable};
+use super::size::check_size;
 use crate::analysis::{Nullable, TokenSet};
 use crate::containers::IdVec;
 use crate::diagnostic::Diagnostic;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Automaton, StateId, find};
+use super::automaton::{Automaton, StateId, find};
 use crate::analysis::{Nullable, TokenSet, digraph};
 use crate::containers::{Id, IdVec, define_id};
 use crate::grammar::{Grammar, NonterminalId, Symbol};

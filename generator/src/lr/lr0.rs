@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::{Automaton, ItemId, Items, State, StateId, check_size};
+use super::automaton::{Automaton, State, StateId};
+use super::item::{ItemId, Items};
+use super::size::check_size;
 use crate::analysis::TokenSet;
 use crate::containers::{BitSet, Id, IdVec};
 use crate::diagnostic::Diagnostic;

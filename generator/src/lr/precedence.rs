@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::State;
+use super::automaton::State;
 use crate::analysis::TokenSet;
 use crate::grammar::{Associativity, Grammar, RuleId, TokenId};
 
@@ -35,6 +35,30 @@ pub struct Settlement {
 }
 
 impl Contest {
+    /// The tokens on which the state has more than one action.
+    pub fn all(state: &State) -> Vec<Self> {
+        let mut contested = TokenSet::new();
+        if state.shifts.len() + state.reductions.len() < 2 || state.reductions.is_empty() {
+            return Vec::new();
+        }
+        let mut taken: TokenSet = state.shifts.iter().map(|shift| shift.0).collect();
+        for (_, lookaheads) in &state.reductions {
+            contested.union_with(&taken.intersection(lookaheads));
+            taken.union_with(lookaheads);
+        }
+        let contest = |token| Self {
+            token,
+            has_shift: state.shift(token).is_some(),
+            rules: state
+                .reductions
+                .iter()
+                .filter(|one| one.1.contains(token))
+                .map(|one| one.0)
+                .collect(),
+        };
+        contested.iter().map(contest).collect()
+    }
+
     /// Takes out the actions that precedence rules out, noting each decision, and gives the one
     /// to take of the rest: the shift, else the earliest rule. More than one left is a conflict.
     pub fn settle(&mut self, grammar: &Grammar, decisions: &mut Vec<Settlement>) -> Option<Choice> {
@@ -71,30 +95,4 @@ fn decide(grammar: &Grammar, token: TokenId, rule: RuleId) -> Option<Settlement>
         (Ordering::Equal, Associativity::Unstated) => return None,
     };
     Some(Settlement { token, rule, choice, by_associativity: of_token.level == of_rule.level })
-}
-
-impl State {
-    /// The tokens on which the state has more than one action.
-    pub fn contests(&self) -> Vec<Contest> {
-        let mut contested = TokenSet::new();
-        if self.shifts.len() + self.reductions.len() < 2 || self.reductions.is_empty() {
-            return Vec::new();
-        }
-        let mut taken: TokenSet = self.shifts.iter().map(|shift| shift.0).collect();
-        for (_, lookaheads) in &self.reductions {
-            contested.union_with(&taken.intersection(lookaheads));
-            taken.union_with(lookaheads);
-        }
-        let contest = |token| Contest {
-            token,
-            has_shift: self.shift(token).is_some(),
-            rules: self
-                .reductions
-                .iter()
-                .filter(|one| one.1.contains(token))
-                .map(|one| one.0)
-                .collect(),
-        };
-        contested.iter().map(contest).collect()
-    }
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Automaton;
+use super::automaton::Automaton;
 use crate::analysis::{First, Nullable, follow};
 use crate::containers::IdVec;
 use crate::grammar::{Grammar, NonterminalId};

@@ -95,7 +95,7 @@ impl Row {
             conflicts: Vec::new(),
         };
         let mut unshifted = TokenSet::new();
-        for mut contest in row.state.contests() {
+        for mut contest in Contest::all(&row.state) {
             let (token, choice) = (contest.token, contest.settle(grammar, &mut row.settlements));
             for (rule, tokens) in &mut row.reduces {
                 if choice != Some(Choice::Reduce(*rule)) && tokens.contains(token) {

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use super::arguments::{Format, GrammarFile, Method, analysis_options, table_methods};
 use crate::classes::{Class, classify};
 use crate::console::{self, Outcome};
-use crate::ll1::PredictiveTable;
+use crate::ll1::{Conflict, PredictiveTable};
 use crate::view::layout::{printable, wrapped};
 
 /// How many LL(1) conflicts are explained without `--explain`.
@@ -102,7 +102,7 @@ impl Check {
         };
         pipeline::apply_lint_levels(&mut diagnostics, &grammar, self.deny_warnings);
         let table = PredictiveTable::new(&grammar);
-        let conflicts = table.conflicts(&grammar);
+        let conflicts = Conflict::all(&grammar, &table);
         let shown = if self.explain { conflicts.len() } else { conflicts.len().min(FIRST_FEW) };
         diagnostics.extend(conflicts[..shown].iter().map(|conflict| conflict.diagnostic(&grammar)));
 

@@ -17,7 +17,7 @@ use super::arguments::{Format, GrammarFile, Method, Start, refuse, rules, runnab
 use crate::console::{self, Failure, Outcome};
 use crate::earley::Earley;
 use crate::interpreter::Interpreter;
-use crate::ll1::{PredictiveParser, PredictiveTable};
+use crate::ll1::{Conflict, PredictiveParser, PredictiveTable};
 use crate::refusal::Refusal;
 use crate::sentence::{Sentence, Vocabulary};
 use crate::shift_reduce;
@@ -136,7 +136,9 @@ impl Parse {
     fn top_down(&self, grammar: &Grammar, source: &Source, format: Format) -> Outcome {
         let (table, start) =
             (PredictiveTable::new(grammar), grammar.starts[self.start.index(grammar)?]);
-        if let Some(endless) = table.conflicts(grammar).iter().find(|one| one.is_left_recursion()) {
+        if let Some(endless) =
+            Conflict::all(grammar, &table).iter().find(|one| one.is_left_recursion())
+        {
             let error =
                 endless.diagnostic(grammar).note("a top-down parser would expand it for ever");
             return Err(refuse(vec![error], source, format));

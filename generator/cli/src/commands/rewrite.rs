@@ -9,7 +9,7 @@ use serde_json::json;
 
 use super::arguments::{Format, GrammarFile, Output, refuse};
 use crate::console::{self, Outcome};
-use crate::ll1::PredictiveTable;
+use crate::ll1::{Conflict, PredictiveTable};
 use crate::rewrite::{Stage, grammar_file, rewrite};
 use crate::view::layout::{printable, wrapped};
 
@@ -56,7 +56,7 @@ impl Rewrite {
 
         let mut text: String =
             (1..).zip(stages).map(|(number, stage)| comment(number, stage)).collect();
-        if let Some(first) = table.conflicts(&result).first() {
+        if let Some(first) = Conflict::all(&result, &table).first() {
             text += "// This grammar is still not LL(1).\n";
             let warning = format!(
                 "warning: the result is still not LL(1): it has {}\n",

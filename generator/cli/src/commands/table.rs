@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::arguments::{Format, GrammarFile, Method, Output, analysed, rules, table_methods};
 use crate::console::{Failure, Outcome};
-use crate::ll1::PredictiveTable;
+use crate::ll1::{Conflict, PredictiveTable};
 use crate::view::layout::wrapped;
 use crate::view::notation::{numbered_rules, own_rules};
 use crate::view::sheet::{Sheet, markdown_text};
@@ -70,7 +70,7 @@ impl TableCommand {
         if is_predictive {
             let grammar = rules(&source, format)?;
             let table = PredictiveTable::new(&grammar);
-            let conflicts = table.conflicts(&grammar).into_iter();
+            let conflicts = Conflict::all(&grammar, &table).into_iter();
             notes
                 .conflicts
                 .extend(conflicts.map(|one| (one.summary(&grammar), one.json(&grammar))));

@@ -7,7 +7,7 @@ use anoa::internals::grammar::{Grammar, NonterminalId, Rule, RuleId, TokenId};
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
-use super::PredictiveTable;
+use super::table::PredictiveTable;
 use crate::view::notation::token_names;
 
 const MOST_RULES_SHOWN: usize = 6;
@@ -66,29 +66,14 @@ impl LeftCorners {
     }
 }
 
-impl PredictiveTable {
-    pub(crate) fn conflicts(&self, grammar: &Grammar) -> Vec<Conflict> {
-        let corners = LeftCorners::new(grammar, &self.sets.nullable);
-        let mut found = IndexMap::<_, TokenSet>::new();
-        for cell in self.crowded_cells() {
-            let mut rules: Vec<RuleId> = cell.iter().map(|entry| entry.1).collect();
-            rules.sort_unstable();
-            let cause = self.cause(grammar, &corners, &rules, cell[0].0);
-            found.entry((rules, cause)).or_default().insert(cell[0].0);
-        }
-        found
-            .into_iter()
-            .map(|((rules, cause), tokens)| Conflict { rules, tokens, cause })
-            .collect()
-    }
-
-    fn cause(
-        &self,
+impl Cause {
+    fn of(
         grammar: &Grammar,
+        table: &PredictiveTable,
         corners: &LeftCorners,
         rules: &[RuleId],
         token: TokenId,
-    ) -> Cause {
+    ) -> Self {
         let find = |is_it: &dyn Fn(&Rule) -> bool| {
             rules.iter().copied().find(|&rule| is_it(&grammar.rules[rule]))
         };
@@ -96,19 +81,31 @@ impl PredictiveTable {
             rules.iter().filter_map(|&rule| grammar.rules[rule].rhs.first()).collect();
         heads.sort_unstable();
         if let Some(rule) =
-            find(&|rule| corners.recursions(rule, &self.sets.nullable).next().is_some())
+            find(&|rule| corners.recursions(rule, &table.sets.nullable).next().is_some())
         {
-            Cause::LeftRecursion(rule)
+            Self::LeftRecursion(rule)
         } else if heads.windows(2).any(|pair| pair[0] == pair[1]) {
-            Cause::CommonPrefix
+            Self::CommonPrefix
         } else {
-            let empty = find(&|rule| !self.sets.first_of(&rule.rhs).contains(token));
-            empty.map_or(Cause::FirstFirst, Cause::FirstFollow)
+            let empty = find(&|rule| !table.sets.first_of(&rule.rhs).contains(token));
+            empty.map_or(Self::FirstFirst, Self::FirstFollow)
         }
     }
 }
 
 impl Conflict {
+    pub(crate) fn all(grammar: &Grammar, table: &PredictiveTable) -> Vec<Self> {
+        let corners = LeftCorners::new(grammar, &table.sets.nullable);
+        let mut found = IndexMap::<_, TokenSet>::new();
+        for cell in table.crowded_cells() {
+            let mut rules: Vec<RuleId> = cell.iter().map(|entry| entry.1).collect();
+            rules.sort_unstable();
+            let cause = Cause::of(grammar, table, &corners, &rules, cell[0].0);
+            found.entry((rules, cause)).or_default().insert(cell[0].0);
+        }
+        found.into_iter().map(|((rules, cause), tokens)| Self { rules, tokens, cause }).collect()
+    }
+
     pub(crate) fn is_left_recursion(&self) -> bool {
         matches!(self.cause, Cause::LeftRecursion(_))
     }

@@ -3,7 +3,7 @@
 use anoa::internals::analysis::TokenSet;
 use anoa::internals::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 
-use super::PredictiveTable;
+use super::table::PredictiveTable;
 use crate::refusal::{MOST_RULES_APPLIED, Refusal, fallback};
 use crate::view::notation::cited;
 use crate::view::trace::Trace;

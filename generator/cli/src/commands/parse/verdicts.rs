@@ -4,7 +4,7 @@ use anoa::internals::diagnostic::counted;
 use anoa::internals::grammar::{Grammar, RuleId, TokenId};
 use serde_json::{Value, json};
 
-use super::Answer;
+use super::answer::Answer;
 use crate::interpreter::{Rejection, Verdict};
 use crate::refusal::{Refusal, syntax_message};
 use crate::sentence::Sentence;
