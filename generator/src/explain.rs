@@ -1,42 +1,27 @@
 //! A table with conflicts goes in; reports that its author can act on come out.
 //!
-//! Each conflict is a [`Clash`] of two actions, and clashes with one `cause` are explained
-//! together. One of them gets an [`Example`]: two trees for one input if `unify` finds them, else
-//! two inputs with a shared `prefix`. The cause and the example give the [`Kind`], the kind gives
-//! candidates for a [`Fix`], and `report` puts it all into words.
+//! Each conflict is a [`Clash`] of two actions. There are three rooms, and each imports only those
+//! before it: `search` finds an [`Example`] of a clash, `diagnosis` groups clashes by their cause
+//! and gives each group a [`Kind`] and a [`Fix`], and `report` puts that into words.
 //!
 //! Every budget counts steps, so the output is the same on each run.
 
-mod artefact;
-mod cause;
 mod clash;
-mod draw;
-mod edit;
-mod example;
-mod expect;
-mod fix;
-mod frontier;
-mod graph;
-mod help;
-mod levels;
-mod prefix;
+mod subject;
+
+mod search;
+
+mod diagnosis;
+
 mod report;
-mod shortest;
-mod spelling;
-mod tree;
-mod unify;
 
-pub use cause::Kind;
 pub use clash::{Clash, Class, Step};
-pub use edit::{Edit, Level, Ranked};
-pub use example::{Example, Reading};
-pub use fix::Fix;
-pub use tree::{Node, NodeId, Tree};
+pub use diagnosis::{Edit, Explanation, Fix, Kind, Level, Ranked};
+pub use search::{Example, Node, NodeId, Reading, Tree};
 
-use self::example::Finder;
-use self::expect::Expectations;
-use self::fix::Checker;
-use crate::analysis::{First, Nullable};
+use self::report::Expectations;
+use self::subject::Subject;
+use crate::analysis::Nullable;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Algorithm, Grammar};
 use crate::table::Table;
@@ -53,25 +38,6 @@ pub enum Detail {
     FirstFew,
     /// Every report, expected or not.
     All,
-}
-
-/// All that is known of some conflicts with one cause.
-#[derive(Debug)]
-pub struct Explanation {
-    /// The example is for the first.
-    pub clashes: Vec<Clash>,
-    pub kind: Kind,
-    pub example: Example,
-    pub fix: Option<Fix>,
-}
-
-/// The grammar whose conflicts are explained.
-struct Subject<'a> {
-    grammar: &'a Grammar,
-    nullable: &'a Nullable,
-    first: First,
-    table: &'a Table,
-    algorithm: Algorithm,
 }
 
 /// What is wrong with the grammar's `%expect` lines, and reports on its conflicts.
@@ -96,7 +62,7 @@ pub fn conflicts(
 
     let subject = Subject::new(grammar, nullable, table, algorithm);
     let most = if detail == Detail::All { usize::MAX } else { FIRST_FEW };
-    let explanations = subject.explain(&clashes, most);
+    let explanations = diagnosis::explain(&subject, &clashes, most);
     let shown: usize = explanations.iter().map(|one| one.clashes.len()).sum();
     let mut reports: Vec<_> =
         explanations.iter().map(|one| report::report(&subject, one, &expectations)).collect();
@@ -116,32 +82,6 @@ pub fn explanations(
     table: &Table,
     algorithm: Algorithm,
 ) -> Vec<Explanation> {
-    Subject::new(grammar, nullable, table, algorithm).explain(&Clash::all(table), usize::MAX)
-}
-
-impl<'a> Subject<'a> {
-    fn new(
-        grammar: &'a Grammar,
-        nullable: &'a Nullable,
-        table: &'a Table,
-        algorithm: Algorithm,
-    ) -> Self {
-        Self { grammar, nullable, first: First::new(grammar, nullable), table, algorithm }
-    }
-
-    /// Explanations of the first `most` causes of these clashes.
-    fn explain(&self, clashes: &[Clash], most: usize) -> Vec<Explanation> {
-        let mut finder = Finder::new(self);
-        let mut checker = Checker::new(self);
-        let stronger = artefact::StrongerTables::new(self, clashes, &mut finder);
-        let groups = cause::group(self, clashes, &stronger).into_iter().take(most);
-        groups
-            .map(|(cause, mut clashes)| {
-                let example = finder.example(&mut clashes, cause);
-                let kind = cause.kind(self, clashes[0], &example);
-                let fix = checker.fix(kind, &clashes);
-                Explanation { clashes, kind, example, fix }
-            })
-            .collect()
-    }
+    let subject = Subject::new(grammar, nullable, table, algorithm);
+    diagnosis::explain(&subject, &Clash::all(table), usize::MAX)
 }

@@ -1,8 +1,7 @@
 //! A table goes in; its conflicts come out as pairs of actions, one for each that `%expect` counts.
 
-use super::Subject;
-use crate::grammar::{RuleId, Symbol, TokenId};
-use crate::lr::{ItemId, StateId};
+use crate::grammar::{RuleId, TokenId};
+use crate::lr::StateId;
 use crate::table::Table;
 
 /// Two things that a state could do on one token.
@@ -71,24 +70,5 @@ impl Clash {
             Step::Shift => None,
             Step::Reduce(rule) => Some(rule),
         })
-    }
-}
-
-impl Subject<'_> {
-    pub(super) fn kernel(&self, state: StateId) -> &[ItemId] {
-        &self.table.rows[state].state.kernel
-    }
-
-    /// The items of the clash's state that call for `step`.
-    pub(super) fn items_for(&self, clash: Clash, step: Step) -> Vec<ItemId> {
-        let items = &self.table.items;
-        match step {
-            Step::Reduce(rule) => vec![items.at(rule, self.grammar.rules[rule].rhs.len())],
-            Step::Shift => {
-                let mut closure = items.closure(self.kernel(clash.state));
-                closure.retain(|&item| items.next(item) == Some(Symbol::Token(clash.token)));
-                closure
-            }
-        }
     }
 }

@@ -4,9 +4,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Subject;
 use super::frontier::{Cost, Frontier};
 use crate::containers::IdVec;
+use crate::explain::subject::Subject;
 use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId};
 use crate::lr::ItemId;
 
@@ -197,31 +197,5 @@ impl Leads {
     /// The rule to take, with its dot before the symbol that is to begin with the token.
     pub(super) fn item(&self, nonterminal: NonterminalId) -> Option<ItemId> {
         Some(self.ways[nonterminal]?.1)
-    }
-}
-
-impl Subject<'_> {
-    pub(super) fn lhs(&self, item: ItemId) -> NonterminalId {
-        self.grammar.rules[self.table.items.rule(item)].lhs
-    }
-
-    /// The symbols after the dot.
-    pub(super) fn rest(&self, item: ItemId) -> &[Symbol] {
-        let items = &self.table.items;
-        &self.grammar.rules[items.rule(item)].rhs[items.dot(item)..]
-    }
-
-    /// Whether `symbols` can begin with a token that `other` can begin with.
-    pub(super) fn begins_like(&self, symbols: &[Symbol], other: Symbol) -> bool {
-        self.nullable.leading(symbols).iter().any(|&symbol| match (symbol, other) {
-            (Symbol::Token(a), Symbol::Token(b)) => a == b,
-            (Symbol::Token(token), Symbol::Nonterminal(nonterminal))
-            | (Symbol::Nonterminal(nonterminal), Symbol::Token(token)) => {
-                self.first[nonterminal].contains(token)
-            }
-            (Symbol::Nonterminal(a), Symbol::Nonterminal(b)) => {
-                self.first[a].intersects(&self.first[b])
-            }
-        })
     }
 }

@@ -8,7 +8,9 @@
 //!
 //! A tree that is too large for that is listed, one rule a line.
 
-use super::{Node, NodeId, Subject, Tree, spelling};
+use super::spelling;
+use crate::explain::search::{Node, NodeId, Tree};
+use crate::explain::subject::Subject;
 use crate::grammar::{Grammar, NonterminalId};
 
 const WIDEST: usize = 100;

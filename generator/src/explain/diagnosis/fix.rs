@@ -6,9 +6,12 @@ use std::collections::HashSet;
 
 use indexmap::IndexSet;
 
-use super::edit::{apply, is_action, siblings};
-use super::{Clash, Class, Edit, Kind, Subject, levels};
+use super::cause::Kind;
+use super::edit::{Edit, apply, is_action, siblings};
+use super::levels;
 use crate::analysis::{Nullable, cycles};
+use crate::explain::clash::{Clash, Class};
+use crate::explain::subject::Subject;
 use crate::grammar::{Algorithm, Grammar, NonterminalId, Origin, RuleId, Symbol};
 use crate::table::Table;
 

@@ -10,10 +10,10 @@ use std::rc::Rc;
 
 use indexmap::IndexSet;
 
-use super::Subject;
 use super::frontier::Cost;
 use super::shortest::Shortest;
 use crate::containers::{BitSet, Id, IdVec, define_id};
+use crate::explain::subject::Subject;
 use crate::grammar::{NonterminalId, Symbol};
 use crate::lr::{ItemId, StateId};
 

@@ -98,7 +98,7 @@ pub(super) fn siblings(grammar: &Grammar, rule: RuleId) -> impl Iterator<Item = 
     rules.filter(move |&other| grammar.rules[other].span == span)
 }
 
-pub(super) fn is_action(grammar: &Grammar, symbol: Symbol) -> bool {
+pub(in crate::explain) fn is_action(grammar: &Grammar, symbol: Symbol) -> bool {
     symbol.nonterminal().is_some_and(|id| grammar.nonterminals[id].origin == Origin::MidRule)
 }
 
@@ -149,7 +149,10 @@ fn delay(grammar: &mut Grammar, action: NonterminalId) -> Option<()> {
 }
 
 /// The rule that a mid-rule action stands in, and where.
-pub(super) fn place_of(grammar: &Grammar, action: NonterminalId) -> Option<(RuleId, usize)> {
+pub(in crate::explain) fn place_of(
+    grammar: &Grammar,
+    action: NonterminalId,
+) -> Option<(RuleId, usize)> {
     grammar.rules.enumerate().find_map(|(id, rule)| {
         Some((id, rule.rhs.iter().position(|&symbol| symbol == Symbol::Nonterminal(action))?))
     })

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::example::Finder;
-use super::{Clash, Class, Subject};
+use crate::explain::clash::{Clash, Class};
+use crate::explain::search::Finder;
+use crate::explain::subject::Subject;
 use crate::grammar::{Algorithm, TokenId};
 use crate::lr::ItemId;
 use crate::table::Table;

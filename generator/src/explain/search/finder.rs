@@ -1,11 +1,14 @@
 //! A clash goes in; the best example that the budget allows comes out.
 
-use super::cause::Cause;
+use super::example::{Example, Reading};
 use super::frontier::Cost;
 use super::graph::Graph;
+use super::prefix;
 use super::shortest::{Leads, Shortest};
+use super::tree::Tree;
 use super::unify::{self, Manner};
-use super::{Clash, Step, Subject, Tree};
+use crate::explain::clash::{Clash, Step};
+use crate::explain::subject::Subject;
 use crate::grammar::{Symbol, TokenId};
 use crate::lr::StateId;
 use crate::table::Action;
@@ -23,59 +26,31 @@ const LONGEST_TEXT: Cost = 40;
 /// A table can reduce for ever, so a trial run stops after so many actions.
 const LONGEST_RUN: usize = 10_000;
 
-/// Where there are two readings, they are in the order of [`Clash::steps`].
-#[derive(Debug)]
-pub enum Example {
-    /// One input with two trees.
-    Ambiguous([Reading; 2]),
-    /// Two inputs that are the same up to the token, and have it too.
-    SharedPrefix([Reading; 2]),
-    /// No one stack suits both steps. A step has no reading if the token never follows it.
-    Separate([Option<Reading>; 2]),
-    /// Precedence has cut the state off, and `lr.keep-unreachable-state` has kept it.
-    Unreachable,
-}
-
-/// An input for which one step of a clash is right.
-#[derive(Debug)]
-pub struct Reading {
-    /// From `$accept`.
-    pub tree: Tree,
-    /// The input before the conflict, and from its token on. It is the tree's leaves, spelled out
-    /// in tokens if those take the real parser to the conflict.
-    pub before: Vec<Symbol>,
-    pub after: Vec<Symbol>,
-}
-
-impl Example {
-    pub fn readings(&self) -> [Option<&Reading>; 2] {
-        match self {
-            Self::Ambiguous(both) | Self::SharedPrefix(both) => both.each_ref().map(Some),
-            Self::Separate(each) => each.each_ref().map(Option::as_ref),
-            Self::Unreachable => [None, None],
-        }
-    }
-}
-
-/// What the searches share.
-pub(super) struct Finder<'a> {
-    pub(super) subject: &'a Subject<'a>,
-    pub(super) shortest: Shortest<'a>,
-    pub(super) graph: Graph<'a>,
+/// Runs the searches, which share its graph and its budget.
+pub(in crate::explain) struct Finder<'a> {
+    subject: &'a Subject<'a>,
+    shortest: Shortest<'a>,
+    graph: Graph<'a>,
     steps_left: usize,
 }
 
 impl<'a> Finder<'a> {
-    pub(super) fn new(subject: &'a Subject<'a>) -> Self {
+    pub(in crate::explain) fn new(subject: &'a Subject<'a>) -> Self {
         let shortest = Shortest::new(subject);
         Self { subject, graph: Graph::new(&shortest), shortest, steps_left: STEPS_FOR_ALL }
     }
 
-    /// An example for one of these clashes, which is moved to the front.
-    pub(super) fn example(&mut self, clashes: &mut [Clash], cause: Cause) -> Example {
+    /// An example for one of these clashes, which is moved to the front. Those that would show the
+    /// matter most clearly are tried first.
+    pub(in crate::explain) fn example(
+        &mut self,
+        clashes: &mut [Clash],
+        is_clearest: impl Fn(Clash) -> bool,
+        may_be_ambiguity: bool,
+    ) -> Example {
         clashes.sort_by_key(|&clash| {
             let distance = self.graph.distance(clash.state);
-            (distance == Cost::MAX, !cause.is_shown_best_by(self.subject.grammar, clash), distance)
+            (distance == Cost::MAX, !is_clearest(clash), distance)
         });
         if self.graph.only(clashes[0].state).is_none() {
             return Example::Unreachable;
@@ -88,8 +63,9 @@ impl<'a> Finder<'a> {
             Manner::Greedy,
             last_look,
         )]);
-        for (at, manner, budget) in attempts.filter(|_| cause.may_be_ambiguity()) {
-            let (trees, steps) = unify::two_trees(self, clashes[at], manner, budget);
+        for (at, manner, budget) in attempts.filter(|_| may_be_ambiguity) {
+            let (trees, steps) =
+                unify::two_trees(&mut self.graph, &self.shortest, clashes[at], manner, budget);
             self.steps_left = self.steps_left.saturating_sub(steps);
             if let Some(trees) = trees {
                 clashes[..=at].rotate_right(1);
@@ -124,16 +100,25 @@ impl<'a> Finder<'a> {
     }
 
     /// The cheapest stack on which each of these steps can be right.
-    pub(super) fn stack_for_steps(&mut self, clash: Clash, steps: &[Step]) -> Option<Vec<StateId>> {
+    pub(in crate::explain) fn stack_for_steps(
+        &mut self,
+        clash: Clash,
+        steps: &[Step],
+    ) -> Option<Vec<StateId>> {
         let reductions = steps.iter().filter(|&&step| step != Step::Shift);
         let items = reductions.flat_map(|&step| self.subject.items_for(clash, step)).collect();
         let states = self.graph.only(clash.state)?;
-        self.stack_for(states, items, clash.token)
+        prefix::stack_for(&mut self.graph, &self.shortest, states, items, clash.token)
     }
 
     fn tree_on(&self, stack: &[StateId], clash: Clash, step: Step, leads: &Leads) -> Option<Tree> {
         let items = self.subject.items_for(clash, step);
-        let spine = self.spine_on(stack, &items, (step != Step::Shift).then_some(leads))?;
+        let spine = prefix::spine_on(
+            &self.shortest,
+            stack,
+            &items,
+            (step != Step::Shift).then_some(leads),
+        )?;
         let mut tree = Tree::new(self.subject, spine[0]);
         spine[1..].iter().for_each(|&item| tree.climb(self.subject, item));
         tree.lead_open(&self.shortest, leads)?;

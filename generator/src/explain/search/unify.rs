@@ -5,11 +5,13 @@
 //! they share the parser's stack. To the right each has symbols that the other has yet to match.
 //! The search ends when nothing is left to match and both have become the same nonterminal.
 
-use super::example::Finder;
 use super::frontier::{Cost, Frontier, Visit};
-use super::graph::SetId;
-use super::shortest::{Leads, TOKEN};
-use super::{Clash, Tree};
+use super::graph::{Graph, SetId};
+use super::prefix;
+use super::shortest::{Leads, Shortest, TOKEN};
+use super::tree::Tree;
+use crate::explain::clash::Clash;
+use crate::explain::subject::Subject;
 use crate::grammar::{RuleId, Symbol};
 use crate::lr::ItemId;
 
@@ -54,34 +56,44 @@ enum Move {
 }
 
 struct Search<'s, 'a> {
-    finder: &'s mut Finder<'a>,
+    subject: &'a Subject<'a>,
+    graph: &'s mut Graph<'a>,
+    shortest: &'s Shortest<'a>,
     leads: &'s Leads,
     manner: Manner,
     frontier: Frontier<Pair, Move>,
 }
 
 /// The two trees, if they are found within `budget`, and the steps that were taken.
-pub(super) fn two_trees(
-    finder: &mut Finder,
+pub(super) fn two_trees<'a>(
+    graph: &mut Graph<'a>,
+    shortest: &Shortest<'a>,
     clash: Clash,
     manner: Manner,
     budget: usize,
 ) -> (Option<[Tree; 2]>, usize) {
-    let earlier = finder.graph.steps();
-    let leads = &finder.shortest.leads(clash.token);
-    let mut search = Search { finder, leads, manner, frontier: Frontier::new() };
+    let earlier = graph.steps();
+    let leads = &shortest.leads(clash.token);
+    let mut search = Search {
+        subject: shortest.subject,
+        graph,
+        shortest,
+        leads,
+        manner,
+        frontier: Frontier::new(),
+    };
     let trees = search.run(clash, earlier + budget);
     (trees, search.steps() - earlier)
 }
 
 impl Search<'_, '_> {
     fn steps(&self) -> usize {
-        self.frontier.steps() + self.finder.graph.steps()
+        self.frontier.steps() + self.graph.steps()
     }
 
     fn run(&mut self, clash: Clash, limit: usize) -> Option<[Tree; 2]> {
-        let subject = self.finder.subject;
-        let states = self.finder.graph.only(clash.state)?;
+        let subject = self.subject;
+        let states = self.graph.only(clash.state)?;
         let [preferred, other] = clash.steps().map(|step| subject.items_for(clash, step));
         for item in preferred {
             let items = [item, other[0]];
@@ -109,7 +121,7 @@ impl Search<'_, '_> {
         if pair.open[0].len().max(pair.open[1].len()) > MOST_OPEN {
             return;
         }
-        let shortest = &self.finder.shortest;
+        let shortest = self.shortest;
         let left = shortest.cost_before(pair.items[0]).max(shortest.cost_before(pair.items[1]));
         let cost = |side: usize| pair.open[side].iter().map(|&symbol| shortest.cost(symbol)).sum();
         let (a, b): (Cost, Cost) = (cost(0), cost(1));
@@ -122,7 +134,7 @@ impl Search<'_, '_> {
 
     /// Whether `symbols` could stand first on this side, for all that the other side says.
     fn fits(&self, pair: &Pair, side: usize, symbols: &[Symbol]) -> bool {
-        let subject = self.finder.subject;
+        let subject = self.subject;
         let wanted = match pair.open[1 - side].last() {
             _ if pair.owes_token => Symbol::Token(self.leads.token),
             Some(&other) if !subject.nullable.symbol(other) => other,
@@ -136,7 +148,7 @@ impl Search<'_, '_> {
         let agree = heads[0] == heads[1];
         let price = match pair.owes_token {
             true => self.leads.cost(heads[0]),
-            false => Some(self.finder.shortest.cost(heads[0])),
+            false => Some(self.shortest.cost(heads[0])),
         };
         if agree && let Some(price) = price {
             let mut next = Pair { owes_token: false, ..pair.clone() };
@@ -149,7 +161,7 @@ impl Search<'_, '_> {
             Manner::Greedy if is_guess => GUESS,
             _ => 1,
         };
-        let grammar = self.finder.subject.grammar;
+        let grammar = self.subject.grammar;
         for (side, head) in heads.into_iter().enumerate() {
             self.erase(visit, pair, side);
             let Symbol::Nonterminal(nonterminal) = head else { continue };
@@ -166,7 +178,7 @@ impl Search<'_, '_> {
     }
 
     fn erase(&mut self, visit: Visit, pair: &Pair, side: usize) {
-        if pair.open[side].last().is_some_and(|&head| self.finder.subject.nullable.symbol(head)) {
+        if pair.open[side].last().is_some_and(|&head| self.subject.nullable.symbol(head)) {
             let mut next = pair.clone();
             next.open[side].pop();
             self.push(Some(visit), Move::Erase(side), next, 1);
@@ -176,11 +188,11 @@ impl Search<'_, '_> {
     /// A side has nothing to match with, and gets more only from a rule around it.
     fn work_leftwards(&mut self, visit: Visit, pair: &Pair) {
         (0..2).for_each(|side| self.erase(visit, pair, side));
-        let is_whole = pair.items.map(|item| self.finder.subject.table.items.dot(item) == 0);
+        let is_whole = pair.items.map(|item| self.subject.table.items.dot(item) == 0);
         if is_whole == [false, false] {
-            let (symbol, states) = self.finder.graph.before(pair.states);
+            let (symbol, states) = self.graph.before(pair.states);
             let next = Pair { states, items: pair.items.map(ItemId::retreated), ..pair.clone() };
-            self.push(Some(visit), Move::Back, next, self.finder.shortest.cost(symbol));
+            self.push(Some(visit), Move::Back, next, self.shortest.cost(symbol));
         }
         for side in 0..2 {
             // A side with symbols of its own climbs only to let the other one go further back.
@@ -191,8 +203,8 @@ impl Search<'_, '_> {
     }
 
     fn climb(&mut self, visit: Visit, pair: &Pair, side: usize) {
-        let subject = self.finder.subject;
-        let parents = self.finder.graph.parents(pair.states, subject.lhs(pair.items[side]));
+        let subject = self.subject;
+        let parents = self.graph.parents(pair.states, subject.lhs(pair.items[side]));
         // With nothing to go by, only the first side guesses what follows, and the other fits in.
         let waits = side == 1
             && !pair.owes_token
@@ -213,16 +225,17 @@ impl Search<'_, '_> {
     /// Puts the ambiguous nonterminal in a sentence, unless the token is owed and cannot follow it.
     fn finish(&mut self, visit: Visit, pair: &Pair) -> Option<[Tree; 2]> {
         let waiting = Vec::from_iter(pair.owes_token.then_some(pair.items[0]));
-        let stack = self.finder.stack_for(pair.states, waiting, self.leads.token)?;
+        let stack =
+            prefix::stack_for(self.graph, self.shortest, pair.states, waiting, self.leads.token)?;
         let owed = pair.owes_token.then_some(self.leads);
-        let spine = self.finder.spine_on(&stack, &pair.items[..1], owed)?;
+        let spine = prefix::spine_on(self.shortest, &stack, &pair.items[..1], owed)?;
         let moves = self.frontier.moves(visit);
         let [first, second] = [0, 1].map(|side| {
             let mut tree = self.replay(&moves, side)?;
             tree.ambiguous = Some(tree.spine.len() - 1);
-            spine[1..].iter().for_each(|&item| tree.climb(self.finder.subject, item));
+            spine[1..].iter().for_each(|&item| tree.climb(self.subject, item));
             if pair.owes_token {
-                tree.lead_open(&self.finder.shortest, self.leads)?;
+                tree.lead_open(self.shortest, self.leads)?;
             }
             Some(tree)
         });
@@ -230,7 +243,7 @@ impl Search<'_, '_> {
     }
 
     fn replay(&self, moves: &[Move], side: usize) -> Option<Tree> {
-        let subject = self.finder.subject;
+        let subject = self.subject;
         let &Move::Start(items) = moves.first()? else { return None };
         let mut tree = Tree::new(subject, items[side]);
         let mut first_match = None;

@@ -3,8 +3,9 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::cause::{is_token_class, operator_items};
-use super::edit::{siblings, stated_precedence};
-use super::{Clash, Edit, Level, Ranked, Subject};
+use super::edit::{Edit, Level, Ranked, siblings, stated_precedence};
+use crate::explain::clash::Clash;
+use crate::explain::subject::Subject;
 use crate::grammar::{Associativity, Grammar, Origin, RuleId, Symbol, TokenId};
 
 /// Operators that most languages rank alike, the loosest first. Others get their place after these.

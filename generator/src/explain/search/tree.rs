@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::Subject;
 use super::shortest::{Leads, Shortest};
 use crate::containers::{IdVec, define_id};
+use crate::explain::subject::Subject;
 use crate::grammar::{NonterminalId, RuleId, Symbol};
 use crate::lr::ItemId;
 
@@ -26,7 +26,7 @@ pub struct Tree {
     /// before the child on the spine, and all that is before a dot is leaves.
     pub spine: Vec<(NodeId, ItemId)>,
     /// The height on the spine of the nonterminal that has two trees, if one has.
-    pub(super) ambiguous: Option<usize>,
+    pub(in crate::explain) ambiguous: Option<usize>,
     /// The leaves after the conflict that are still open, from the left.
     open: VecDeque<NodeId>,
 }
@@ -56,7 +56,7 @@ impl Tree {
     }
 
     /// How many leaves are before the conflict, under the node at this height of the spine.
-    pub(super) fn dot(&self, subject: &Subject, height: usize) -> usize {
+    pub(in crate::explain) fn dot(&self, subject: &Subject, height: usize) -> usize {
         self.spine[..=height].iter().map(|&(_, item)| subject.table.items.dot(item)).sum()
     }
 

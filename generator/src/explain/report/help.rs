@@ -1,8 +1,10 @@
 //! An explanation goes in; what to type comes out, or advice if no fix is known.
 
-use super::edit::place_of;
-use super::{Class, Edit, Example, Explanation, Kind, Level, Ranked, Subject, spelling};
-
+use super::spelling;
+use crate::explain::clash::Class;
+use crate::explain::diagnosis::{Edit, Explanation, Kind, Level, Ranked, place_of};
+use crate::explain::search::Example;
+use crate::explain::subject::Subject;
 use crate::grammar::{Associativity, Grammar, NonterminalId, Symbol};
 
 const MOST_EDITS: usize = 8;

@@ -7,9 +7,11 @@ use std::collections::HashMap;
 use indexmap::IndexMap;
 
 use super::artefact::StrongerTables;
-use super::{Clash, Class, Example, Step, Subject, Tree};
 use crate::containers::BitSet;
 use crate::diagnostic::Span;
+use crate::explain::clash::{Clash, Class, Step};
+use crate::explain::search::{Example, Tree};
+use crate::explain::subject::Subject;
 use crate::grammar::{Algorithm, Grammar, NonterminalId, Origin, RuleId, Symbol};
 use crate::lr::ItemId;
 

@@ -1,11 +1,11 @@
 //! Holds the numbers of conflicts against `%expect` and `%expect-rr`. An absent line states 0.
 
-use super::Class;
 use crate::diagnostic::{Diagnostic, Lint, Span, and_list, counted};
+use crate::explain::clash::Class;
 use crate::grammar::Grammar;
 use crate::table::Table;
 
-pub(super) struct Expectations([Tally; 2]);
+pub(in crate::explain) struct Expectations([Tally; 2]);
 
 struct Tally {
     class: Class,
@@ -15,7 +15,7 @@ struct Tally {
 }
 
 impl Expectations {
-    pub(super) fn new(grammar: &Grammar, table: &Table) -> Self {
+    pub(in crate::explain) fn new(grammar: &Grammar, table: &Table) -> Self {
         let (shift_reduce, reduce_reduce) = table.conflict_counts();
         let tally = |class, directive, stated, found| Tally { class, directive, stated, found };
         Self([
@@ -29,11 +29,11 @@ impl Expectations {
     }
 
     /// Whether there are more such conflicts than the grammar states.
-    pub(super) fn is_exceeded(&self, class: Class) -> bool {
+    pub(in crate::explain) fn is_exceeded(&self, class: Class) -> bool {
         self.of(class).found > self.of(class).expected()
     }
 
-    pub(super) fn wrong_lines(&self) -> Vec<Diagnostic> {
+    pub(in crate::explain) fn wrong_lines(&self) -> Vec<Diagnostic> {
         self.0.iter().filter_map(Tally::wrong_line).collect()
     }
 
