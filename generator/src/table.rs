@@ -2,64 +2,21 @@
 //!
 //! There are three forms. [`Table`] is the textbook's, with its conflicts settled. [`Compact`] is
 //! what the [`STEPS`] of compaction make of it. [`Packed`] is that in arrays of small integers.
+//! Each has a room, which imports only those before it.
 
-mod bypass;
-mod comb;
-mod compact;
-mod default_reductions;
-mod endless;
-mod equal_reductions;
-mod fallback;
+mod tiny;
+
 mod full;
 mod lints;
-mod matrix;
-mod packed;
-mod parents;
-mod single_reductions;
 
-pub use compact::{Compact, CompactRow, Entry, Reduction, ReductionId, Target, Work};
+mod compact;
+
+mod packed;
+
+pub use compact::{
+    Compact, CompactRow, Entry, Reduction, ReductionId, STEPS, Step, Target, Work, compact,
+    compact_for_tracing,
+};
 pub use full::{Action, Row, Table};
 pub use lints::lints;
-pub use matrix::{Array, Matrix};
-pub use packed::Packed;
-
-use crate::grammar::Grammar;
-
-/// One step of compaction.
-pub struct Step {
-    pub name: &'static str,
-    pub apply: fn(Compact, &Grammar) -> Compact,
-    /// Whether the parser still makes every reduction after it, each under its own rule.
-    pub keeps_reductions: bool,
-}
-
-/// Compaction, in its order. Packing comes after these.
-pub const STEPS: [Step; 4] = [
-    Step {
-        name: "single-reduction states removed",
-        apply: single_reductions::remove_states,
-        keeps_reductions: true,
-    },
-    Step { name: "default reductions", apply: default_reductions::choose, keeps_reductions: true },
-    Step {
-        name: "pass-through rules bypassed",
-        apply: bypass::point_past,
-        keeps_reductions: false,
-    },
-    Step {
-        name: "equal reductions merged",
-        apply: equal_reductions::merge,
-        keeps_reductions: false,
-    },
-];
-
-/// The table of a generated parser, which may skip reductions that run no code.
-pub fn compact(grammar: &Grammar, table: &Table) -> Compact {
-    STEPS.iter().fold(Compact::new(grammar, table), |table, step| (step.apply)(table, grammar))
-}
-
-/// The compact table on which every reduction can be seen.
-pub fn compact_for_tracing(grammar: &Grammar, table: &Table) -> Compact {
-    let steps = STEPS.iter().filter(|step| step.keeps_reductions);
-    steps.fold(Compact::new(grammar, table), |table, step| (step.apply)(table, grammar))
-}
+pub use packed::{Array, Matrix, Packed};

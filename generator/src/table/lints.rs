@@ -1,6 +1,6 @@
 //! Warnings that only the finished table can give.
 
-use super::Table;
+use super::full::Table;
 use crate::analysis::TokenSet;
 use crate::containers::BitSet;
 use crate::diagnostic::{Diagnostic, Lint};

@@ -3,11 +3,21 @@
 //! The runtime's `v1::tables` specifies the encoding. States and reductions are renumbered here so
 //! that the driver can tell the kinds of entry apart by comparing, and so that the codes are few.
 
-use indexmap::{IndexMap, IndexSet};
+mod codes;
+mod comb;
+mod matrix;
+mod parents;
+mod sparse;
 
-use super::matrix::{SparseRow, is_tiny};
-use super::{Array, Compact, Entry, Matrix, Reduction, ReductionId, Target, parents};
-use crate::containers::{Id, IdVec};
+use indexmap::IndexSet;
+
+pub use matrix::{Array, Matrix};
+
+use self::codes::Codes;
+use self::sparse::SparseRow;
+use super::compact::{Compact, Reduction};
+use super::tiny::is_tiny;
+use crate::containers::Id;
 use crate::grammar::{Grammar, NonterminalId, TokenId};
 use crate::lr::StateId;
 
@@ -118,102 +128,5 @@ impl Packed {
         let arrays =
             self.actions.arrays().into_iter().chain(self.gotos.arrays()).chain(self.lists());
         arrays.map(|(_, array)| array.bytes()).sum()
-    }
-}
-
-/// The number of each state and reduction, and so the code of each entry.
-struct Codes {
-    states: IdVec<StateId, usize>,
-    reductions: IdVec<ReductionId, usize>,
-    /// The reductions that some entry names, by their numbers.
-    used: Vec<ReductionId>,
-    first_reduce: usize,
-    reduce_offset: usize,
-    accept: usize,
-}
-
-impl Codes {
-    /// A reduction needs a code for following a shift or goto, one for coming before a shift, or
-    /// both. With those that need both in the middle, neither range has gaps.
-    fn new(table: &Compact) -> Self {
-        let mut comes_after = table.reductions.map(|_| false);
-        let mut comes_before = comes_after.clone();
-        for row in table.rows.iter() {
-            let mut note = |target: Target| {
-                if let Target::Reduce(reduction) = target {
-                    comes_after[reduction] = true;
-                }
-            };
-            row.shifts.iter().for_each(|shift| note(shift.1));
-            row.gotos.iter().for_each(|goto| note(goto.1));
-            row.reduces
-                .iter()
-                .map(|reduce| reduce.0)
-                .chain(row.default)
-                .for_each(|id| comes_before[id] = true);
-        }
-        let mut used: Vec<ReductionId> =
-            table.reductions.ids().filter(|&id| comes_after[id] || comes_before[id]).collect();
-        used.sort_by_key(|&id| (comes_before[id], !comes_after[id]));
-        let mut reductions = table.reductions.map(|_| 0);
-        used.iter().enumerate().for_each(|(number, &id)| reductions[id] = number);
-
-        let first_reduce = table.rows.len() + used.iter().filter(|&&id| comes_after[id]).count();
-        let reduce_offset = first_reduce - used.iter().filter(|&&id| !comes_before[id]).count();
-        let accept = reduce_offset + used.len();
-        Self {
-            states: (0..table.rows.len()).collect(),
-            reductions,
-            used,
-            first_reduce,
-            reduce_offset,
-            accept,
-        }
-    }
-
-    #[inline(always)]
-    fn of(&self, entry: Entry) -> u32 {
-        let code = match entry {
-            Entry::Shift(Target::State(state)) => self.states[state],
-            Entry::Shift(Target::Reduce(reduction)) => {
-                self.states.len() + self.reductions[reduction]
-            }
-            Entry::Reduce(reduction) => self.reduce_offset + self.reductions[reduction],
-            Entry::Accept => self.accept,
-            Entry::Error => self.accept + 1,
-        };
-        code as u32
-    }
-
-    fn action_row(&self, table: &Compact, state: StateId) -> SparseRow {
-        let row = &table.rows[state];
-        let cells =
-            row.entries().into_iter().map(|(token, entry)| (token.0, self.of(entry))).collect();
-        SparseRow { cells, parent: None, default: self.of(row.default_entry()) }
-    }
-
-    /// A row for each nonterminal, whose most frequent target is its default goto.
-    fn goto_rows(
-        &self,
-        table: &Compact,
-        order: &[StateId],
-        nonterminals: &IndexSet<NonterminalId>,
-    ) -> Vec<SparseRow> {
-        let mut rows = vec![Vec::new(); nonterminals.len()];
-        for (column, &state) in (0..).zip(order) {
-            for (lhs, target) in &table.rows[state].gotos {
-                if let Some(row) = nonterminals.get_index_of(lhs) {
-                    rows[row].push((column, self.of(Entry::Shift(*target))));
-                }
-            }
-        }
-        let with_default = |mut cells: Vec<(u32, u32)>| {
-            let mut counts = IndexMap::<u32, usize>::new();
-            cells.iter().for_each(|cell| *counts.entry(cell.1).or_default() += 1);
-            let default = counts.into_iter().max_by_key(|count| count.1).map_or(0, |count| count.0);
-            cells.retain(|cell| cell.1 != default);
-            SparseRow { cells, parent: None, default }
-        };
-        rows.into_iter().map(with_default).collect()
     }
 }

@@ -5,10 +5,10 @@
 
 use indexmap::IndexMap;
 
-use super::matrix::is_tiny;
-use super::{Compact, Target};
+use super::form::{Compact, Target};
 use crate::grammar::{Grammar, NonterminalId};
 use crate::lr::find;
+use crate::table::tiny::is_tiny;
 
 /// No entry points further than this. It bounds the work on a long chain, or on a cycle.
 const LONGEST_CHAIN: usize = 32;

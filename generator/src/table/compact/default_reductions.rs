@@ -3,7 +3,7 @@
 //! The row then reduces where it had an error, too. That only puts the error off: no token is
 //! shifted that would not have been, and `%nonassoc` errors stay as entries of their own.
 
-use super::Compact;
+use super::form::Compact;
 use crate::grammar::Grammar;
 
 pub(super) fn choose(mut table: Compact, _: &Grammar) -> Compact {

@@ -3,7 +3,7 @@
 
 use indexmap::IndexMap;
 
-use super::{Compact, ReductionId, Target};
+use super::form::{Compact, ReductionId, Target};
 use crate::containers::IdVec;
 use crate::grammar::Grammar;
 

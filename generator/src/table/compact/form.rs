@@ -3,11 +3,11 @@
 
 use std::rc::Rc;
 
-use super::Table;
 use crate::analysis::TokenSet;
 use crate::containers::{Id, IdVec, define_id};
 use crate::grammar::{Grammar, NonterminalId, Routine, RuleId, Symbol, TokenId};
 use crate::lr::StateId;
+use crate::table::full::Table;
 
 define_id! {
     /// A reduction. At first, that of each rule has the rule's number.

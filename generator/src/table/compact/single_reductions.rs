@@ -3,7 +3,7 @@
 //!
 //! A state that reduces an empty rule stays: the goto after that reduction starts from it.
 
-use super::{Compact, Target};
+use super::form::{Compact, Target};
 use crate::containers::IdVec;
 use crate::grammar::Grammar;
 use crate::lr::StateId;

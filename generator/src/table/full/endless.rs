@@ -3,12 +3,12 @@
 //! Settled conflicts can make a parser push empty symbols without end, and a rule that names the
 //! end of input can shift it again and again. Both are found by running the table.
 
-use super::{Action, Table};
+use super::row::{Action, Row};
 use crate::analysis::Nullable;
-use crate::containers::strongly_connected;
+use crate::containers::{IdVec, strongly_connected};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::lr::StateId;
+use crate::lr::{Items, StateId};
 
 /// A run that did not stop.
 struct Loop {
@@ -23,14 +23,16 @@ struct Loop {
 pub(super) fn guard(
     grammar: &Grammar,
     nullable: &Nullable,
-    table: &mut Table,
+    items: &Items,
+    rows: &mut IdVec<StateId, Row>,
 ) -> Option<Diagnostic> {
-    for (stack, token) in suspects(grammar, nullable, table) {
-        while let Some(Loop { rule, by_default }) = run(grammar, table, stack.clone(), token) {
+    for (stack, token) in suspects(grammar, nullable, rows) {
+        while let Some(Loop { rule, by_default }) = run(grammar, items, rows, stack.clone(), token)
+        {
             let Some(state) = by_default else {
                 return Some(describe(grammar, rule, token));
             };
-            table.rows[state].forbidden.insert(token);
+            rows[state].forbidden.insert(token);
         }
     }
     None
@@ -40,9 +42,9 @@ pub(super) fn guard(
 fn suspects(
     grammar: &Grammar,
     nullable: &Nullable,
-    table: &Table,
+    rows: &IdVec<StateId, Row>,
 ) -> impl Iterator<Item = (Vec<StateId>, TokenId)> + use<> {
-    let by_empty = table.rows.map(|row| {
+    let by_empty = rows.map(|row| {
         let gotos = row.state.gotos.iter().filter(|goto| nullable.contains(goto.0));
         gotos.map(|goto| goto.1).collect::<Vec<_>>()
     });
@@ -56,7 +58,7 @@ fn suspects(
     let mut written = grammar.rules.iter().filter(|rule| rule.lhs != NonterminalId::ACCEPT);
     let mut at_end = Vec::new();
     if written.any(|rule| rule.rhs.contains(&Symbol::Token(TokenId::END))) {
-        for (from, row) in table.rows.enumerate() {
+        for (from, row) in rows.enumerate() {
             at_end.extend(row.state.transitions().map(|(_, to)| (vec![from, to], TokenId::END)));
         }
     }
@@ -64,15 +66,21 @@ fn suspects(
 }
 
 /// Runs until the lookahead is used up or refused, or the parser pops below `stack`.
-fn run(grammar: &Grammar, table: &Table, mut stack: Vec<StateId>, token: TokenId) -> Option<Loop> {
-    let patience = 1000 + 4 * (table.rows.len() + grammar.rules.len());
+fn run(
+    grammar: &Grammar,
+    items: &Items,
+    rows: &IdVec<StateId, Row>,
+    mut stack: Vec<StateId>,
+    token: TokenId,
+) -> Option<Loop> {
+    let patience = 1000 + 4 * (rows.len() + grammar.rules.len());
     let (mut last_rule, mut by_default) = (None, None);
     for _ in 0..patience {
         let state = *stack.last()?;
-        let row = &table.rows[state];
+        let row = &rows[state];
         let rule = match row.action(token) {
             Action::Shift(target) if token == TokenId::END => {
-                last_rule = Some(table.items.rule(table.rows[target].state.kernel[0]));
+                last_rule = Some(items.rule(rows[target].state.kernel[0]));
                 stack.push(target);
                 continue;
             }
@@ -84,7 +92,7 @@ fn run(grammar: &Grammar, table: &Table, mut stack: Vec<StateId>, token: TokenId
             _ => return None,
         };
         stack.truncate(stack.len().checked_sub(grammar.rules[rule].rhs.len())?);
-        stack.push(table.rows[*stack.last()?].state.goto(grammar.rules[rule].lhs)?);
+        stack.push(rows[*stack.last()?].state.goto(grammar.rules[rule].lhs)?);
         last_rule = Some(rule);
     }
     Some(Loop { rule: last_rule?, by_default })

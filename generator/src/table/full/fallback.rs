@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Action, Row};
+use super::row::{Action, Row};
 use crate::grammar::{Fallback, Grammar};
 
 pub(super) fn lend_actions(grammar: &Grammar, row: &mut Row) {

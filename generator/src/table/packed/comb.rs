@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use indexmap::IndexSet;
 
-use super::matrix::Cell;
+use super::sparse::Cell;
 use crate::containers::BitSet;
 
 pub(super) struct Comb {

@@ -1,23 +1,8 @@
 //! Sparse rows of codes go in; the arrays of the runtime's `Matrix` come out.
 
 use super::comb::Comb;
-
-/// A matrix of no more cells than this stays dense, which is the fastest to read.
-const TINY: usize = 600;
-
-pub(super) fn is_tiny(rows: usize, columns: usize) -> bool {
-    rows * columns <= TINY
-}
-
-/// A column and its code. A row's cells are in order of their columns.
-pub(super) type Cell = (u32, u32);
-
-pub(super) struct SparseRow {
-    pub(super) cells: Vec<Cell>,
-    /// An index into the parents, which hold the cells that this row shares with others.
-    pub(super) parent: Option<usize>,
-    pub(super) default: u32,
-}
+use super::sparse::{Cell, SparseRow};
+use crate::table::tiny::is_tiny;
 
 /// Integers that are stored in the narrowest width that holds them all.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

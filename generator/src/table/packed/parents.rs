@@ -4,7 +4,7 @@
 //! This is clustering: pick rows as seeds, gather each row to the nearest, and make the parent of
 //! a cluster from the cells that most of its rows have.
 
-use super::matrix::{Cell, SparseRow};
+use super::sparse::{Cell, SparseRow};
 
 /// A parent costs a row its place in `parent_bases` and a second lookup, so it must save this much.
 const LEAST_SAVING: usize = 3;
