@@ -1,10 +1,8 @@
 //! A grammar and a seed go in; random sentences come out.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use anoa::internals::containers::IdVec;
+use anoa::internals::analysis::ShortestDerivations;
 use anoa::internals::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use fastrand::Rng;
 
@@ -17,57 +15,24 @@ const CHOICES_PER_TOKEN: u64 = 64;
 pub(crate) struct Sampler<'g> {
     grammar: &'g Grammar,
     start: NonterminalId,
-    /// The length of the shortest sentence of each rule that has one without `error`.
-    lengths: IdVec<RuleId, Option<u64>>,
-    /// The rule of that shortest sentence for each nonterminal. These rules make no cycle.
-    shortest: IdVec<NonterminalId, Option<RuleId>>,
+    /// The shortest sentences without `error`, and their lengths.
+    shortest: ShortestDerivations<u64>,
     random: Rng,
 }
 
 impl<'g> Sampler<'g> {
     /// None if the start symbol has no sentence without `error` and within the limit.
     pub(crate) fn new(grammar: &'g Grammar, start: NonterminalId, seed: u64) -> Option<Self> {
-        let (lengths, shortest) = (grammar.rules.map(|_| None), grammar.nonterminals.map(|_| None));
-        let mut sampler = Self { grammar, start, lengths, shortest, random: Rng::with_seed(seed) };
-        sampler.measure();
-        (sampler.least(start)? <= MOST_TOKENS.into()).then_some(sampler)
-    }
-
-    /// Knuth's generalisation of Dijkstra's algorithm.
-    fn measure(&mut self) {
-        let mut uses = self.grammar.nonterminals.map(|_| Vec::new());
-        // For each rule, its length so far, and how many of its symbols are not yet measured.
-        let mut sums = self.grammar.rules.map(|rule| (0_u64, rule.rhs.len()));
-        let mut ready = BinaryHeap::new();
-        for (id, rule) in self.grammar.rules.enumerate() {
-            for &symbol in &rule.rhs {
-                match symbol {
-                    Symbol::Nonterminal(used) => uses[used].push(id),
-                    Symbol::Token(TokenId::ERROR | TokenId::UNKNOWN) => {}
-                    Symbol::Token(_) => sums[id] = (sums[id].0 + 1, sums[id].1 - 1),
-                }
-            }
-            ready.extend((sums[id].1 == 0).then_some(Reverse((sums[id].0, id))));
-        }
-        while let Some(Reverse((length, rule))) = ready.pop() {
-            self.lengths[rule] = Some(length);
-            let lhs = self.grammar.rules[rule].lhs;
-            self.shortest[lhs].get_or_insert(rule);
-            for user in std::mem::take(&mut uses[lhs]) {
-                sums[user] = (sums[user].0.saturating_add(length), sums[user].1 - 1);
-                ready.extend((sums[user].1 == 0).then_some(Reverse((sums[user].0, user))));
-            }
-        }
-    }
-
-    fn least(&self, nonterminal: NonterminalId) -> Option<u64> {
-        self.lengths[self.shortest[nonterminal]?]
+        let length = |token| (!matches!(token, TokenId::ERROR | TokenId::UNKNOWN)).then_some(1);
+        let shortest = ShortestDerivations::new(grammar, length, u64::saturating_add);
+        let fits = shortest.cost(start)? <= MOST_TOKENS.into();
+        fits.then(|| Self { grammar, start, shortest, random: Rng::with_seed(seed) })
     }
 
     /// A sentence of no more tokens than that, unless the shortest has more. Nonterminals are
     /// replaced in random order, so that the first ones do not take all the length.
     pub(crate) fn sentence(&mut self, most_tokens: u32) -> Vec<TokenId> {
-        let least = self.least(self.start).unwrap_or(0);
+        let least = self.shortest.cost(self.start).unwrap_or(0);
         let mut spare = self.random.u64(0..=u64::from(most_tokens).saturating_sub(least));
         let mut choices = CHOICES_PER_TOKEN * (least + spare + 1);
         let mut nodes: Vec<(Symbol, Range<usize>)> = vec![(Symbol::Nonterminal(self.start), 0..0)];
@@ -76,8 +41,8 @@ impl<'g> Sampler<'g> {
             let (node, nonterminal) = open.swap_remove(self.below(open.len()));
             choices = choices.saturating_sub(1);
             let rule = match choices {
-                0 if self.least(nonterminal) == Some(0) => None,
-                0 => self.shortest[nonterminal],
+                0 if self.shortest.cost(nonterminal) == Some(0) => None,
+                0 => self.shortest.rule(nonterminal),
                 _ => self.choose(nonterminal, &mut spare, open.is_empty()),
             };
             let first = nodes.len();
@@ -104,10 +69,10 @@ impl<'g> Sampler<'g> {
         spare: &mut u64,
         is_last: bool,
     ) -> Option<RuleId> {
-        let least = self.least(nonterminal)?;
+        let least = self.shortest.cost(nonterminal)?;
         let rules = self.grammar.nonterminals[nonterminal].rules.iter();
         let mut fitting: Vec<(RuleId, u64)> = rules
-            .filter_map(|&rule| Some((rule, self.lengths[rule]? - least)))
+            .filter_map(|&rule| Some((rule, self.shortest.cost_by(rule)? - least)))
             .filter(|&(_, extra)| extra <= *spare)
             .collect();
         let grows = |&(rule, _): &(RuleId, u64)| {

@@ -1,13 +1,11 @@
 //! A grammar goes in; the shortest text of each symbol comes out, and with it the costs that make
 //! the searches prefer short examples.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::frontier::{Cost, Frontier};
+use crate::analysis::ShortestDerivations;
 use crate::containers::IdVec;
 use crate::explain::subject::Subject;
-use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, NonterminalId, Symbol, TokenId};
 use crate::lr::ItemId;
 
 /// The cost of a token. A symbol or a rule in a tree costs 1, so that size only breaks ties.
@@ -21,18 +19,36 @@ const LONGEST: Cost = 1 << 20;
 const PLAIN_TOKENS: [&str; 9] =
     ["id", "ident", "identifier", "name", "var", "num", "number", "int", "integer"];
 
-/// A nonterminal's shortest text, by the rule that gives it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// What makes one text better than another in an example.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Text {
     length: Cost,
     /// Whether it has a token that is not one of the [`PLAIN_TOKENS`].
     is_odd: bool,
-    rule: RuleId,
+}
+
+impl Text {
+    fn of(grammar: &Grammar, token: TokenId) -> Self {
+        let name = grammar.name(Symbol::Token(token)).trim_matches('"');
+        let is_odd = !PLAIN_TOKENS.iter().any(|plain| plain.eq_ignore_ascii_case(name));
+        Self { length: token_length(token), is_odd }
+    }
+
+    fn joined(self, other: Self) -> Self {
+        Self {
+            length: LONGEST.min(self.length + other.length),
+            is_odd: self.is_odd || other.is_odd,
+        }
+    }
+}
+
+fn token_length(token: TokenId) -> Cost {
+    if token == TokenId::ERROR { ERROR_LENGTH } else { 1 }
 }
 
 pub(super) struct Shortest<'a> {
     pub(super) subject: &'a Subject<'a>,
-    texts: IdVec<NonterminalId, Option<Text>>,
+    texts: ShortestDerivations<Text>,
     /// The cost of the symbols before each item's dot.
     before: IdVec<ItemId, Cost>,
     /// The items that have only nullable symbols before the dot, sorted by the symbol after it.
@@ -42,9 +58,9 @@ pub(super) struct Shortest<'a> {
 impl<'a> Shortest<'a> {
     pub(super) fn new(subject: &'a Subject<'a>) -> Self {
         let Subject { grammar, nullable, table, .. } = subject;
-        let texts = grammar.nonterminals.map(|_| None);
+        let texts =
+            ShortestDerivations::new(grammar, |token| Some(Text::of(grammar, token)), Text::joined);
         let mut this = Self { subject, texts, before: IdVec::default(), corners: Vec::new() };
-        this.measure();
         for (id, rule) in grammar.rules.enumerate() {
             let mut cost = 0;
             for &symbol in &rule.rhs {
@@ -59,58 +75,13 @@ impl<'a> Shortest<'a> {
         this
     }
 
-    /// Knuth's generalisation of Dijkstra's algorithm: a rule is ready once its symbols are.
-    fn measure(&mut self) {
-        let grammar = self.subject.grammar;
-        let mut uses = grammar.nonterminals.map(|_| Vec::new());
-        let mut unknown = grammar.rules.map(|_| 0_usize);
-        for (id, rule) in grammar.rules.enumerate() {
-            for used in rule.rhs.iter().filter_map(|symbol| symbol.nonterminal()) {
-                uses[used].push(id);
-                unknown[id] += 1;
-            }
-        }
-        let entry = |this: &Self, rule: RuleId| {
-            let rhs = &grammar.rules[rule].rhs;
-            let length: Cost = rhs.iter().map(|&symbol| this.length(symbol)).sum();
-            let is_odd = rhs.iter().any(|&symbol| this.is_odd(symbol));
-            Reverse(Text { length: length.min(LONGEST), is_odd, rule })
-        };
-        let mut ready: BinaryHeap<_> = unknown
-            .ids()
-            .filter(|&rule| unknown[rule] == 0)
-            .map(|rule| entry(self, rule))
-            .collect();
-        while let Some(Reverse(text)) = ready.pop() {
-            let lhs = grammar.rules[text.rule].lhs;
-            self.texts[lhs].get_or_insert(text);
-            for user in std::mem::take(&mut uses[lhs]) {
-                unknown[user] -= 1;
-                ready.extend((unknown[user] == 0).then(|| entry(self, user)));
-            }
-        }
-    }
-
     fn length(&self, symbol: Symbol) -> Cost {
         match symbol {
-            Symbol::Token(TokenId::ERROR) => ERROR_LENGTH,
-            Symbol::Token(_) => 1,
-            Symbol::Nonterminal(nonterminal) => match self.texts[nonterminal] {
+            Symbol::Token(token) => token_length(token),
+            Symbol::Nonterminal(nonterminal) => match self.texts.cost(nonterminal) {
                 Some(text) => text.length,
                 None => LONGEST,
             },
-        }
-    }
-
-    fn is_odd(&self, symbol: Symbol) -> bool {
-        match symbol {
-            Symbol::Token(_) => {
-                let name = self.subject.grammar.name(symbol).trim_matches('"');
-                !PLAIN_TOKENS.iter().any(|plain| plain.eq_ignore_ascii_case(name))
-            }
-            Symbol::Nonterminal(nonterminal) => {
-                self.texts[nonterminal].is_some_and(|text| text.is_odd)
-            }
         }
     }
 
@@ -138,8 +109,8 @@ impl<'a> Shortest<'a> {
             match symbol {
                 Symbol::Token(token) => text.push(token),
                 Symbol::Nonterminal(nonterminal) => {
-                    let Text { length, rule, .. } = self.texts[nonterminal]?;
-                    if length > 0 {
+                    let rule = self.texts.rule(nonterminal)?;
+                    if self.length(symbol) > 0 {
                         unread.extend(self.subject.grammar.rules[rule].rhs.iter().rev());
                     }
                 }
