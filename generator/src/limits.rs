@@ -12,5 +12,7 @@ pub const STATES: usize = 250_000;
 pub const ITEMS: usize = 20_000_000;
 /// Gotos times tokens: the bits of the lookahead sets.
 pub const LOOKAHEAD_BITS: u64 = 4_000_000_000;
+/// Entries that `%fallback` adds to all states together, default reductions aside.
+pub const FALLBACK_ENTRIES: usize = 200_000_000;
 /// A stage gives up after so many errors.
 pub const ERRORS: usize = 100;

@@ -4,7 +4,7 @@
 
 use anoa::internals::grammar::{Grammar, Symbol, TokenId};
 use anoa::internals::lr::StateId;
-use anoa::internals::table::{Compact, CompactRow, Entry, ReductionId, Target, Work};
+use anoa::internals::table::{Compact, Entry, ReductionId, Target, Work};
 
 use crate::view::notation::cited;
 use crate::view::trace::{Handle, Trace};
@@ -20,7 +20,7 @@ pub(crate) fn trace(
     parser.push(Some(start), None);
     while let Some(&Some(state)) = parser.states.last() {
         let token = tokens.get(parser.at).copied().unwrap_or(TokenId::END);
-        match entry(&table.rows[state], token) {
+        match table.entry(&table.rows[state], token) {
             Entry::Shift(Target::State(to)) => {
                 parser.record(None, format!("shift {}", table.rows[to].original.0));
                 parser.shift(Some(to), token);
@@ -41,17 +41,6 @@ pub(crate) fn trace(
         }
     }
     parser.trace
-}
-
-fn entry(row: &CompactRow, token: TokenId) -> Entry {
-    let shift = row.shifts.iter().find(|shift| shift.0 == token);
-    match (shift, row.reduces.iter().find(|reduce| reduce.1.contains(token))) {
-        (Some(&(_, target)), _) => Entry::Shift(target),
-        (_, Some(&(reduction, _))) => Entry::Reduce(reduction),
-        _ if row.accepts && token == TokenId::END => Entry::Accept,
-        _ if row.forbidden.contains(token) => Entry::Error,
-        _ => row.default_entry(),
-    }
 }
 
 struct Parser<'a> {

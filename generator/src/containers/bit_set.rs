@@ -74,6 +74,13 @@ impl<I: Id> BitSet<I> {
         both
     }
 
+    pub(crate) fn difference(&self, other: &Self) -> Self {
+        let mut rest = self.clone();
+        rest.0.iter_mut().zip(&other.0).for_each(|(ours, theirs)| *ours &= !theirs);
+        rest.trim();
+        rest
+    }
+
     pub fn intersects(&self, other: &Self) -> bool {
         self.0.iter().zip(&other.0).any(|(a, b)| a & b != 0)
     }

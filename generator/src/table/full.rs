@@ -40,7 +40,7 @@ impl Table {
             roots = rows.len();
         }
         let mut rows = lr::retain_reachable(rows, roots, |row| &mut row.state);
-        rows.iter_mut().for_each(|row| fallback::lend_actions(grammar, row));
+        fallback::lend_actions(grammar, &mut rows)?;
         let endless = endless::guard(grammar, nullable, &items, &mut rows);
         Ok(Self { items, rows, endless })
     }

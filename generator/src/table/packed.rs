@@ -8,6 +8,7 @@ mod comb;
 mod matrix;
 mod parents;
 mod sparse;
+mod whole_rows;
 
 use indexmap::IndexSet;
 
@@ -15,8 +16,8 @@ pub use matrix::{Array, Matrix};
 
 use self::codes::Codes;
 use self::sparse::SparseRow;
+use self::whole_rows::WholeRows;
 use super::compact::{Compact, Reduction};
-use super::tiny::is_tiny;
 use crate::containers::Id;
 use crate::grammar::{Grammar, NonterminalId, TokenId};
 use crate::lr::StateId;
@@ -50,27 +51,20 @@ impl Packed {
         // Which rows have parents decides the states' numbers, so the first codes are provisional.
         let mut codes = Codes::new(table);
         let width = grammar.tokens.len();
-        let mut rows: Vec<SparseRow> =
-            table.rows.ids().map(|state| codes.action_row(table, state)).collect();
-        let mut parents = if is_tiny(rows.len(), width) {
-            Vec::new()
-        } else {
-            parents::factor_out(&mut rows, width)
-        };
+        let defaults = table.rows.map(|row| codes.of(row.default_entry()));
+        let cells_of = |row| codes.action_cells(table, StateId::new(row));
+        let (rows, parents) =
+            parents::factor_out(WholeRows::new(defaults.len(), &cells_of), &defaults, width);
 
         let is_waiting = |row: &SparseRow| {
             row.parent.is_some() || !row.cells.is_empty() || row.default as usize > codes.accept
         };
         let mut numbered: Vec<(StateId, SparseRow)> = table.rows.ids().zip(rows).collect();
         numbered.sort_by_key(|(_, row)| (row.parent.is_none(), !is_waiting(row)));
-        let (order, mut rows): (Vec<StateId>, Vec<SparseRow>) = numbered.into_iter().unzip();
+        let (order, rows): (Vec<StateId>, Vec<SparseRow>) = numbered.into_iter().unzip();
         let waiting_states = rows.iter().filter(|row| is_waiting(row)).count();
         order.iter().enumerate().for_each(|(number, &state)| codes.states[state] = number);
-        for (_, code) in rows.iter_mut().map(|row| &mut row.cells).chain(&mut parents).flatten() {
-            if let Some(&number) = codes.states.get(*code as usize) {
-                *code = number as u32;
-            }
-        }
+        let final_code = |code| codes.states.get(code as usize).map_or(code, |&state| state as u32);
 
         let reductions: Vec<Reduction> =
             codes.used.iter().map(|&id| table.reductions[id]).collect();
@@ -88,7 +82,7 @@ impl Packed {
             first_reduce: codes.first_reduce,
             reduce_offset: codes.reduce_offset,
             accept: codes.accept,
-            actions: Matrix::new(&rows, &parents, width),
+            actions: Matrix::new(&rows, &parents, width).recoded(width, final_code),
             gotos: Matrix::new(&codes.goto_rows(table, &order, &nonterminals), &[], rows.len()),
             lengths: reductions.iter().map(|reduction| reduction.length).collect(),
             nonterminals: reductions

@@ -39,6 +39,29 @@ fn optional_parts_do_not_multiply() {
     assert_eq!(analysis.table.conflict_counts(), (0, 0));
 }
 
+/// Keywords that fall back to `ID`, each with an alternative of `s` in which `@` stands for it.
+fn keywords_with_rules(count: usize, alternative: &str, rest: &str) -> String {
+    let keywords = repeated(count, |n| format!("K{n} "));
+    let rules = repeated(count, |n| format!("| {} ", alternative.replace('@', &format!("K{n}"))));
+    format!("%token ID {keywords} %fallback ID {keywords} %% s: ID ID {rules}; {rest}")
+}
+
+#[test]
+fn keywords_that_fall_back_take_no_memory_for_each_state() {
+    const KEYWORDS: usize = 2_500;
+    let cases =
+        [("@ ID", ""), ("@ gap ID", "gap: %empty | ',';"), ("@ gap ID | @ error", "gap: %empty;")];
+    for (alternative, rest) in cases {
+        let grammar = keywords_with_rules(KEYWORDS, alternative, rest);
+        let counted = allocation_counter::measure(|| {
+            Builder::new("big.y").source(grammar).generate().unwrap();
+        });
+        // One copy of a cell for each state and keyword would take more than this.
+        let bound = 6 * KEYWORDS * KEYWORDS;
+        assert!(counted.bytes_max < bound as u64, "{alternative}: {}", counted.bytes_max);
+    }
+}
+
 #[test]
 fn past_a_limit_a_grammar_is_refused() {
     let doubling = repeated(40, |n| format!("%inline a{n}: a{m} a{m};\n", m = n + 1));
@@ -50,6 +73,7 @@ fn past_a_limit_a_grammar_is_refused() {
         (format!("%% s: {};", repeated(200, |n| format!("\"t{n}\"? "))), "128 optional parts"),
         (format!("%% s: {};", "'x' ".repeat(250_000)), "250000 states"),
         (format!("%% s: a0; {doubling} a40: 'x';"), "4000000 symbols in all rules"),
+        (keywords_with_rules(15_000, "@ ID", ""), "200000000 table entries"),
         ("%% s: f('x'); %rule f(x): x | f(f(x)) | f((x x));".to_owned(), "never ends"),
     ];
     for (grammar, limit) in cases {

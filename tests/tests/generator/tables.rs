@@ -21,8 +21,8 @@ fn shown(grammar: &Grammar, table: &Compact) -> String {
         Entry::Error => "error".to_owned(),
     };
     let rows = table.rows.iter().map(|row| {
-        let actions = row
-            .entries()
+        let actions = table
+            .entries(row)
             .into_iter()
             .map(|(token, cell)| format!("{} {}", grammar.tokens[token].name, entry(cell)));
         let default = row.default.map(|_| format!("default {}", entry(row.default_entry())));

@@ -67,7 +67,7 @@ impl Graph {
                 (false, false) => ", color=red",
             };
             graph.nodes.push(Node { id: id.index(), lines, style });
-            for (symbol, to) in row.state.transitions() {
+            for (symbol, to) in row.transitions() {
                 graph.edges.push(transition(grammar, id.index(), symbol, to.index()));
             }
         }

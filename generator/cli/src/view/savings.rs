@@ -20,8 +20,9 @@ pub(crate) struct Size {
 pub(crate) fn sizes(grammar: &Grammar, table: &Table) -> Vec<Size> {
     let measure = |step, table: &Compact, before: usize| {
         let rows = table.rows.iter();
-        let entries = rows
-            .map(|row| row.entries().len() + row.gotos.len() + usize::from(row.default.is_some()));
+        let entries = rows.map(|row| {
+            table.entries(row).len() + row.gotos.len() + usize::from(row.default.is_some())
+        });
         let bytes = Packed::new(grammar, table).bytes();
         let saved = before as i64 - bytes as i64;
         Size { step, states: table.rows.len(), entries: entries.sum(), bytes, saved }

@@ -71,7 +71,7 @@ impl<'a> States<'a> {
         }
 
         let row = &table.rows[state];
-        let shifts = row.state.shifts.iter().map(|&(token, to)| (Symbol::Token(token), to));
+        let shifts = row.shifts().into_iter().map(|(token, to)| (Symbol::Token(token), to));
         let gotos = row.state.gotos.iter().map(|&(lhs, to)| (Symbol::Nonterminal(lhs), to));
         text += &transitions(grammar, "shift", &shifts.collect::<Vec<_>>());
         text += &transitions(grammar, "goto", &gotos.collect::<Vec<_>>());
@@ -104,7 +104,7 @@ impl<'a> States<'a> {
             object
         };
         let (kernel, closure) = self.items(state);
-        let transitions = row.state.transitions().map(|(symbol, to)| (grammar.name(symbol), to.0));
+        let transitions = row.transitions().map(|(symbol, to)| (grammar.name(symbol), to.0));
         let reductions = row.reduces.iter().map(|(rule, tokens)| {
             json!({ "rule": rule.0, "on": token_names(grammar, tokens).collect::<Value>() })
         });

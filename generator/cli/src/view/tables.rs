@@ -15,7 +15,7 @@ use crate::ll1::PredictiveTable;
 pub(crate) fn full(grammar: &Grammar, table: &Table) -> Sheet {
     let columns = Columns::new(grammar, false);
     let row = |(id, row): (StateId, &table::Row)| {
-        let shifts = row.state.shifts.iter().map(|&(token, to)| (token, format!("s{}", to.0)));
+        let shifts = row.shifts().into_iter().map(|(token, to)| (token, format!("s{}", to.0)));
         let reduces = row.reduces.iter().flat_map(|(rule, tokens)| {
             tokens.iter().map(move |token| (token, format!("r{}", rule.0)))
         });
@@ -51,7 +51,7 @@ pub(crate) fn compact(grammar: &Grammar, table: &Compact) -> Sheet {
         Entry::Error => "err".to_owned(),
     };
     let rows = table.rows.iter().map(|row| {
-        let actions = row.entries().into_iter().map(|(token, entry)| (token, text(entry)));
+        let actions = table.entries(row).into_iter().map(|(token, entry)| (token, text(entry)));
         let default = row.default.map(|_| (columns.tokens.len(), text(row.default_entry())));
         // The gotos past the grammar's nonterminals repeat the shifts that keywords fall back to.
         let gotos =

@@ -13,7 +13,7 @@ use crate::analysis::{Nullable, cycles};
 use crate::explain::clash::{Clash, Class};
 use crate::explain::subject::Subject;
 use crate::grammar::{Algorithm, Grammar, NonterminalId, Origin, RuleId, Symbol};
-use crate::table::Table;
+use crate::table::{Row, Table};
 
 /// The transitions of all the tables that may be built to try fixes.
 const TRANSITIONS: usize = 2_000_000;
@@ -40,8 +40,7 @@ pub(super) struct Checker<'a> {
 impl<'a> Checker<'a> {
     pub(super) fn new(subject: &'a Subject<'a>) -> Self {
         let Subject { grammar, table, algorithm, .. } = subject;
-        let size: usize =
-            table.rows.iter().map(|row| 1 + row.state.shifts.len() + row.state.gotos.len()).sum();
+        let size: usize = table.rows.iter().map(|row| 1 + transition_count(row)).sum();
         let effort =
             if matches!(algorithm, Algorithm::Ielr | Algorithm::Lr1) { SPLITTING } else { 1 };
         let (shift_reduce, reduce_reduce) = table.conflict_counts();
@@ -106,6 +105,11 @@ impl<'a> Checker<'a> {
             && new.len() + clashes.len() <= self.conflicts
             && !new.iter().any(|clash| old.contains(&as_written(edited, clash)))
     }
+}
+
+fn transition_count(row: &Row) -> usize {
+    let borrowed: usize = row.borrowed.iter().map(|(keywords, _)| keywords.len()).sum();
+    row.state.shifts.len() + borrowed + row.state.gotos.len()
 }
 
 /// What may be a fix, the smallest change first.

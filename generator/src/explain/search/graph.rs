@@ -56,12 +56,7 @@ impl<'a> Graph<'a> {
             .collect();
         // All transitions into a state have one price, so the first to reach it is the cheapest.
         while let Some(Reverse((cost, from))) = queue.pop() {
-            let row = &rows[from];
-            let own_shifts =
-                row.state.shifts.iter().filter(|shift| !row.borrowed.contains(shift.0));
-            for to in
-                row.state.gotos.iter().map(|goto| goto.1).chain(own_shifts.map(|shift| shift.1))
-            {
+            for (_, to) in rows[from].state.transitions() {
                 predecessors[to].push(from);
                 if ways[to].0 == Cost::MAX {
                     ways[to] = (cost + prices[to], Some(from));

@@ -5,7 +5,8 @@
 
 use indexmap::IndexMap;
 
-use super::form::{Compact, Target};
+use super::form::{Compact, ReductionId, Target};
+use crate::containers::IdVec;
 use crate::grammar::{Grammar, NonterminalId};
 use crate::lr::find;
 use crate::table::tiny::is_tiny;
@@ -25,19 +26,34 @@ pub(super) fn point_past(mut table: Compact, grammar: &Grammar) -> Compact {
         (is_idle && (is_free || is_uniform)).then_some(reduction.lhs)
     });
 
+    if is_free {
+        table.spell_out_borrowed();
+    }
+    for target in table.keyword_targets.iter_mut().flatten() {
+        *target = past(*target, &passes_to, |lhs| *only_targets.get(&lhs)?);
+    }
     for row in table.rows.iter_mut() {
         let gotos = row.gotos.clone();
-        row.retarget(|mut target| {
-            let mut passed = 0;
-            while passed < LONGEST_CHAIN
-                && let Target::Reduce(reduction) = target
-                && let Some(lhs) = passes_to[reduction]
-                && let Some(at) = find(&gotos, lhs)
-            {
-                (target, passed) = (gotos.as_slice()[at].1, passed + 1);
-            }
-            target
-        });
+        let goto = |lhs| Some(gotos.as_slice()[find(&gotos, lhs)?].1);
+        row.retarget(|target| past(target, &passes_to, goto));
     }
     table
+}
+
+/// Where `target` leads once the reductions that only pass a value up are made.
+#[inline(always)]
+fn past(
+    mut target: Target,
+    passes_to: &IdVec<ReductionId, Option<NonterminalId>>,
+    goto: impl Fn(NonterminalId) -> Option<Target>,
+) -> Target {
+    let mut passed = 0;
+    while passed < LONGEST_CHAIN
+        && let Target::Reduce(reduction) = target
+        && let Some(lhs) = passes_to[reduction]
+        && let Some(next) = goto(lhs)
+    {
+        (target, passed) = (next, passed + 1);
+    }
+    target
 }

@@ -15,11 +15,11 @@ pub(super) fn merge(mut table: Compact, grammar: &Grammar) -> Compact {
             *classes.entry((reduction.length, reduction.lhs, work)).or_insert(id)
         })
         .collect();
+    table.retarget(|target| match target {
+        Target::Reduce(reduction) => Target::Reduce(first_equal[reduction]),
+        Target::State(_) => target,
+    });
     for row in table.rows.iter_mut() {
-        row.retarget(|target| match target {
-            Target::Reduce(reduction) => Target::Reduce(first_equal[reduction]),
-            Target::State(_) => target,
-        });
         row.default = row.default.map(|reduction| first_equal[reduction]);
         row.reduces.iter_mut().for_each(|reduce| reduce.0 = first_equal[reduce.0]);
     }

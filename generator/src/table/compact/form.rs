@@ -6,7 +6,7 @@ use std::rc::Rc;
 use crate::analysis::TokenSet;
 use crate::containers::{Id, IdVec, define_id};
 use crate::grammar::{Grammar, NonterminalId, Routine, RuleId, Symbol, TokenId};
-use crate::lr::StateId;
+use crate::lr::{StateId, find};
 use crate::table::full::Table;
 
 define_id! {
@@ -18,6 +18,8 @@ define_id! {
 pub struct Compact {
     pub rows: IdVec<StateId, CompactRow>,
     pub reductions: IdVec<ReductionId, Reduction>,
+    /// Where the shift of a keyword leads, in every row that has borrowed it.
+    pub(in crate::table) keyword_targets: IdVec<TokenId, Option<Target>>,
 }
 
 #[derive(Clone, Debug)]
@@ -26,6 +28,8 @@ pub struct CompactRow {
     pub original: StateId,
     pub symbol: Option<Symbol>,
     pub shifts: Vec<(TokenId, Target)>,
+    /// The keywords that it shifts as the token that they fall back to. They are not in `shifts`.
+    pub(in crate::table) borrowed: Vec<Rc<TokenSet>>,
     pub reduces: Vec<(ReductionId, Rc<TokenSet>)>,
     pub accepts: bool,
     pub forbidden: TokenSet,
@@ -100,24 +104,23 @@ impl Compact {
         for (original, row) in table.rows.enumerate() {
             let mut gotos: Vec<_> =
                 row.state.gotos.iter().map(|&(lhs, to)| (lhs, Target::State(to))).collect();
-            let mut shifts = Vec::with_capacity(row.state.shifts.len());
-            for &(token, to) in &row.state.shifts {
-                match converting[token] {
-                    Some(reduction) if row.borrowed.contains(token) => {
-                        shifts.push((token, Target::Reduce(reduction)));
-                        gotos.push((reductions[reduction].lhs, Target::State(to)));
-                    }
-                    _ => shifts.push((token, Target::State(to))),
-                }
+            for (keywords, to) in &row.borrowed {
+                let reduction = keywords.iter().next().and_then(|keyword| converting[keyword]);
+                gotos.extend(reduction.map(|id| (reductions[id].lhs, Target::State(*to))));
             }
             if !row.borrowed.is_empty() {
                 gotos.sort_by_key(|goto| goto.0);
-                gotos.dedup();
             }
             rows.push(CompactRow {
                 original,
                 symbol: table.symbol_into(original),
-                shifts,
+                shifts: row
+                    .state
+                    .shifts
+                    .iter()
+                    .map(|&(token, to)| (token, Target::State(to)))
+                    .collect(),
+                borrowed: row.borrowed.iter().map(|(keywords, _)| Rc::clone(keywords)).collect(),
                 reduces: row
                     .reduces
                     .iter()
@@ -130,30 +133,69 @@ impl Compact {
                 gotos,
             });
         }
-        Self { rows, reductions }
+        let keyword_targets = converting.map(|reduction| reduction.map(Target::Reduce));
+        Self { rows, reductions, keyword_targets }
     }
-}
 
-impl CompactRow {
-    /// The cells of ACTION that are not the default, by token.
-    pub fn entries(&self) -> Vec<(TokenId, Entry)> {
-        let mut entries = Vec::with_capacity(self.shifts.len());
-        for &(token, target) in &self.shifts {
+    /// The cells of a row of ACTION that are not the default, by token.
+    pub fn entries(&self, row: &CompactRow) -> Vec<(TokenId, Entry)> {
+        let mut entries = Vec::with_capacity(row.shifts.len());
+        for &(token, target) in &row.shifts {
             entries.push((token, Entry::Shift(target)));
         }
-        for (reduction, tokens) in &self.reduces {
+        for keywords in &row.borrowed {
+            for keyword in keywords.iter() {
+                if let Some(target) = self.keyword_targets[keyword] {
+                    entries.push((keyword, Entry::Shift(target)));
+                }
+            }
+        }
+        for (reduction, tokens) in &row.reduces {
             entries.extend(tokens.iter().map(|token| (token, Entry::Reduce(*reduction))));
         }
-        entries.extend(self.accepts.then_some((TokenId::END, Entry::Accept)));
-        if self.default.is_some() {
-            entries.extend(self.forbidden.iter().map(|token| (token, Entry::Error)));
+        entries.extend(row.accepts.then_some((TokenId::END, Entry::Accept)));
+        if row.default.is_some() {
+            entries.extend(row.forbidden.iter().map(|token| (token, Entry::Error)));
         }
-        if entries.len() > self.shifts.len() {
+        if entries.len() > row.shifts.len() {
             entries.sort_by_key(|entry| entry.0);
         }
         entries
     }
 
+    /// The cell of ACTION for one token.
+    pub fn entry(&self, row: &CompactRow, token: TokenId) -> Entry {
+        let is_borrowed = row.borrowed.iter().any(|keywords| keywords.contains(token));
+        let own = find(&row.shifts, token).map(|at| row.shifts[at].1);
+        let shift = if is_borrowed { self.keyword_targets[token] } else { own };
+        match (shift, row.reduces.iter().find(|reduce| reduce.1.contains(token))) {
+            (Some(target), _) => Entry::Shift(target),
+            (_, Some(&(reduction, _))) => Entry::Reduce(reduction),
+            _ if row.accepts && token == TokenId::END => Entry::Accept,
+            _ if row.forbidden.contains(token) => Entry::Error,
+            _ => row.default_entry(),
+        }
+    }
+
+    /// Puts `change(target)` in place of the target of every shift and goto.
+    pub(super) fn retarget(&mut self, change: impl Fn(Target) -> Target) {
+        self.rows.iter_mut().for_each(|row| row.retarget(&change));
+        self.keyword_targets.iter_mut().flatten().for_each(|target| *target = change(*target));
+    }
+
+    /// Makes each borrowed shift one of the row's own, which may then lead elsewhere than in others.
+    pub(super) fn spell_out_borrowed(&mut self) {
+        for row in self.rows.iter_mut() {
+            for keywords in std::mem::take(&mut row.borrowed) {
+                let shift = |keyword| Some((keyword, self.keyword_targets[keyword]?));
+                row.shifts.extend(keywords.iter().filter_map(shift));
+            }
+            row.shifts.sort_by_key(|shift| shift.0);
+        }
+    }
+}
+
+impl CompactRow {
     pub fn default_entry(&self) -> Entry {
         self.default.map_or(Entry::Error, Entry::Reduce)
     }
@@ -167,7 +209,7 @@ impl CompactRow {
         }
     }
 
-    /// Puts `change(target)` in place of the target of each shift and goto.
+    /// Puts `change(target)` in place of the target of each of its own shifts and gotos.
     pub(super) fn retarget(&mut self, mut change: impl FnMut(Target) -> Target) {
         for shift in &mut self.shifts {
             shift.1 = change(shift.1);

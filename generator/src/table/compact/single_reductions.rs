@@ -8,19 +8,18 @@ use crate::containers::IdVec;
 use crate::grammar::Grammar;
 use crate::lr::StateId;
 
-pub(super) fn remove_states(Compact { rows, reductions }: Compact, _: &Grammar) -> Compact {
+pub(super) fn remove_states(mut table: Compact, _: &Grammar) -> Compact {
     let mut kept = IdVec::default();
-    let replacements: IdVec<StateId, Target> = (rows.into_iter())
+    let replacements: IdVec<StateId, Target> = (table.rows.into_iter())
         .map(|row| match row.only_reduction() {
-            Some(only) if reductions[only].length > 0 => Target::Reduce(only),
+            Some(only) if table.reductions[only].length > 0 => Target::Reduce(only),
             _ => Target::State(kept.push(row)),
         })
         .collect();
-    for row in kept.iter_mut() {
-        row.retarget(|target| match target {
-            Target::State(state) => replacements[state],
-            Target::Reduce(_) => target,
-        });
-    }
-    Compact { rows: kept, reductions }
+    table.rows = kept;
+    table.retarget(|target| match target {
+        Target::State(state) => replacements[state],
+        Target::Reduce(_) => target,
+    });
+    table
 }

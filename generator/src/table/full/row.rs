@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::analysis::TokenSet;
 use crate::containers::IdVec;
-use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
 use crate::lr::{Choice, Contest, Settlement, State, StateId};
 
 #[derive(Clone, Debug)]
@@ -18,8 +18,9 @@ pub struct Row {
     pub accepts: bool,
     /// Errors that no default reduction may hide.
     pub forbidden: TokenSet,
-    /// The keywords that it shifts as the token that they fall back to.
-    pub borrowed: TokenSet,
+    /// The keywords that it shifts as the token that they fall back to, by the state that this
+    /// leads to. They are not among the state's own shifts.
+    pub borrowed: Vec<(Rc<TokenSet>, StateId)>,
     /// What precedence decided, and what it left for yacc's rule.
     pub settlements: Vec<Settlement>,
     pub conflicts: Vec<Contest>,
@@ -44,7 +45,7 @@ impl Row {
             state,
             accepts: false,
             forbidden: TokenSet::new(),
-            borrowed: TokenSet::new(),
+            borrowed: Vec::new(),
             settlements: Vec::new(),
             conflicts: Vec::new(),
         };
@@ -76,11 +77,30 @@ impl Row {
         if let Some(target) = self.state.shift(token) {
             return Action::Shift(target);
         }
+        if let Some(&(_, target)) = self.borrowed.iter().find(|shift| shift.0.contains(token)) {
+            return Action::Shift(target);
+        }
         match self.reduces.iter().find(|reduce| reduce.1.contains(token)) {
             Some(&(rule, _)) => Action::Reduce(rule),
             None if self.accepts && token == TokenId::END => Action::Accept,
             None => Action::Error,
         }
+    }
+
+    /// The state's own shifts and the borrowed ones, by token.
+    pub fn shifts(&self) -> Vec<(TokenId, StateId)> {
+        let mut shifts = self.state.shifts.clone();
+        for (keywords, target) in &self.borrowed {
+            shifts.extend(keywords.iter().map(|keyword| (keyword, *target)));
+        }
+        shifts.sort();
+        shifts
+    }
+
+    /// The gotos, then all the shifts.
+    pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
+        let gotos = self.state.gotos.iter().map(|&(lhs, to)| (Symbol::Nonterminal(lhs), to));
+        gotos.chain(self.shifts().into_iter().map(|(token, to)| (Symbol::Token(token), to)))
     }
 
     /// The reduction that is made on the most tokens, the earlier rule on a tie. As in Bison, a

@@ -1,8 +1,11 @@
 //! A compact table goes in; a code for each of its entries comes out, and its rows in those codes.
 
+use std::rc::Rc;
+
 use indexmap::{IndexMap, IndexSet};
 
-use super::sparse::SparseRow;
+use super::sparse::{Cell, SparseRow};
+use crate::analysis::TokenSet;
 use crate::containers::IdVec;
 use crate::grammar::NonterminalId;
 use crate::lr::StateId;
@@ -25,7 +28,9 @@ impl Codes {
     pub(super) fn new(table: &Compact) -> Self {
         let mut comes_after = table.reductions.map(|_| false);
         let mut comes_before = comes_after.clone();
+        let mut borrowed = TokenSet::new();
         for row in table.rows.iter() {
+            row.borrowed.iter().for_each(|keywords| _ = borrowed.union_with(keywords));
             let mut note = |target: Target| {
                 if let Target::Reduce(reduction) = target {
                     comes_after[reduction] = true;
@@ -38,6 +43,11 @@ impl Codes {
                 .map(|reduce| reduce.0)
                 .chain(row.default)
                 .for_each(|id| comes_before[id] = true);
+        }
+        for keyword in borrowed.iter() {
+            if let Some(Target::Reduce(reduction)) = table.keyword_targets[keyword] {
+                comes_after[reduction] = true;
+            }
         }
         let mut used: Vec<ReductionId> =
             table.reductions.ids().filter(|&id| comes_after[id] || comes_before[id]).collect();
@@ -59,7 +69,7 @@ impl Codes {
     }
 
     #[inline(always)]
-    fn of(&self, entry: Entry) -> u32 {
+    pub(super) fn of(&self, entry: Entry) -> u32 {
         let code = match entry {
             Entry::Shift(Target::State(state)) => self.states[state],
             Entry::Shift(Target::Reduce(reduction)) => {
@@ -72,11 +82,9 @@ impl Codes {
         code as u32
     }
 
-    pub(super) fn action_row(&self, table: &Compact, state: StateId) -> SparseRow {
-        let row = &table.rows[state];
-        let cells =
-            row.entries().into_iter().map(|(token, entry)| (token.0, self.of(entry))).collect();
-        SparseRow { cells, parent: None, default: self.of(row.default_entry()) }
+    pub(super) fn action_cells(&self, table: &Compact, state: StateId) -> Vec<Cell> {
+        let entries = table.entries(&table.rows[state]);
+        entries.into_iter().map(|(token, entry)| (token.0, self.of(entry))).collect()
     }
 
     /// A row for each nonterminal, whose most frequent target is its default goto.
@@ -99,7 +107,7 @@ impl Codes {
             cells.iter().for_each(|cell| *counts.entry(cell.1).or_default() += 1);
             let default = counts.into_iter().max_by_key(|count| count.1).map_or(0, |count| count.0);
             cells.retain(|cell| cell.1 != default);
-            SparseRow { cells, parent: None, default }
+            SparseRow { cells: Rc::new(cells), parent: None, default }
         };
         rows.into_iter().map(with_default).collect()
     }

@@ -48,7 +48,7 @@ impl Matrix {
             return Self::Dense { width, cells: Array(cells) };
         }
         let all: Vec<&[Cell]> =
-            rows.iter().map(|row| &row.cells).chain(parents).map(Vec::as_slice).collect();
+            rows.iter().map(|row| &*row.cells).chain(parents).map(Vec::as_slice).collect();
         let Comb { bases, checks, cells } = Comb::pack(&all, width);
         Self::Comb {
             parent_bases: rows
@@ -60,6 +60,22 @@ impl Matrix {
             checks: Array(checks),
             cells: Array(cells),
         }
+    }
+
+    /// Puts `change(code)` in place of the code of each cell. It must leave defaults as they are.
+    pub(super) fn recoded(mut self, width: usize, change: impl Fn(u32) -> u32) -> Self {
+        match &mut self {
+            Self::Dense { cells, .. } => cells.0.iter_mut().for_each(|code| *code = change(*code)),
+            Self::Comb { checks, cells, .. } => {
+                let taken = cells
+                    .0
+                    .iter_mut()
+                    .zip(&checks.0)
+                    .filter(|(_, check)| **check as usize != width);
+                taken.for_each(|(code, _)| *code = change(*code));
+            }
+        }
+        self
     }
 
     /// Each array, under the name of its field.

@@ -4,50 +4,65 @@
 //! This is clustering: pick rows as seeds, gather each row to the nearest, and make the parent of
 //! a cluster from the cells that most of its rows have.
 
+use std::rc::Rc;
+
 use super::sparse::{Cell, SparseRow};
+use super::whole_rows::WholeRows;
+use crate::containers::Pool;
+use crate::table::tiny::is_tiny;
 
 /// A parent costs a row its place in `parent_bases` and a second lookup, so it must save this much.
 const LEAST_SAVING: usize = 3;
 /// Bounds the time that one row's search takes.
 const MOST_PARENTS_IN_A_COLUMN: usize = 64;
 
-/// Gives the rows parents where that saves cells, and returns the parents.
-pub(super) fn factor_out(rows: &mut [SparseRow], width: usize) -> Vec<Vec<Cell>> {
-    let mut order: Vec<usize> =
-        (0..rows.len()).filter(|&row| rows[row].cells.len() >= LEAST_SAVING).collect();
-    order.sort_by_key(|&row| rows[row].cells.len());
+/// The rows with these defaults, given parents where that saves cells, and the parents.
+pub(super) fn factor_out(
+    mut rows: WholeRows,
+    defaults: &[u32],
+    width: usize,
+) -> (Vec<SparseRow>, Vec<Vec<Cell>>) {
+    let may_have_parent =
+        |&row: &usize| !is_tiny(defaults.len(), width) && rows.length(row) >= LEAST_SAVING;
+    let mut order: Vec<usize> = (0..defaults.len()).filter(may_have_parent).collect();
+    order.sort_by_key(|&row| rows.length(row));
 
-    let seeds = seeds(order.iter().map(|&row| &rows[row].cells[..]), width);
+    let seeds = seeds(order.iter().map(|&row| rows.cells(row)), width);
     let mut parents = Index::new(width);
-    for cluster in seeds.clusters(rows, &order).iter().filter(|cluster| cluster.len() > 1) {
-        parents.add(majority(cluster.iter().map(|&row| &rows[row].cells[..]), width));
+    for cluster in seeds.clusters(&rows, &order).iter().filter(|cluster| cluster.len() > 1) {
+        parents.add(majority(cluster.iter().map(|&row| rows.cells(row)), width));
     }
 
-    let clusters = parents.clusters(rows, &order);
+    let clusters = parents.clusters(&rows, &order);
+    let mut children = vec![None; defaults.len()];
     let mut kept = Vec::new();
     for (parent, cluster) in parents.rows.into_iter().zip(clusters) {
-        let differences: Vec<_> =
-            cluster.iter().map(|&row| difference(&rows[row], &parent)).collect();
-        let before = distinct_cells(cluster.iter().map(|&row| &rows[row].cells[..]));
-        let after =
-            distinct_cells(differences.iter().map(Vec::as_slice)) + parent.len() + cluster.len();
-        if after < before {
+        let mut distinct = Pool::new();
+        let differences: Vec<_> = (cluster.iter())
+            .map(|&row| distinct.share(difference(&rows.cells(row), defaults[row], &parent)))
+            .collect();
+        let after = distinct.iter().map(Vec::len).sum::<usize>() + parent.len() + cluster.len();
+        if after < rows.distinct_cells(&cluster) {
             for (row, cells) in cluster.into_iter().zip(differences) {
-                (rows[row].cells, rows[row].parent) = (cells, Some(kept.len()));
+                children[row] = Some((cells, Some(kept.len())));
             }
             kept.push(parent);
         }
     }
-    kept
+    let factored = children.into_iter().enumerate().map(|(row, child)| {
+        let (cells, parent) = child.unwrap_or_else(|| (rows.keep(row), None));
+        SparseRow { cells, parent, default: defaults[row] }
+    });
+    (factored.collect(), kept)
 }
 
 /// A row becomes a seed if none is near it, or once the rows that made do with the nearest have
 /// together stored as many cells as a new seed costs.
-fn seeds<'a>(rows: impl Iterator<Item = &'a [Cell]>, width: usize) -> Index {
+fn seeds(rows: impl Iterator<Item = Rc<Vec<Cell>>>, width: usize) -> Index {
     let mut seeds = Index::new(width);
     let mut wasted = Vec::new();
     for row in rows {
-        if let Some((seed, distance)) = seeds.nearest(row) {
+        if let Some((seed, distance)) = seeds.nearest(&row) {
             wasted[seed] += distance.saturating_sub(LEAST_SAVING);
             if wasted[seed] < row.len() {
                 continue;
@@ -61,14 +76,11 @@ fn seeds<'a>(rows: impl Iterator<Item = &'a [Cell]>, width: usize) -> Index {
 }
 
 /// The cells that more than half of the rows have, by Boyer and Moore's vote and a count.
-fn majority<'a>(
-    rows: impl ExactSizeIterator<Item = &'a [Cell]> + Clone,
-    width: usize,
-) -> Vec<Cell> {
+fn majority(rows: impl ExactSizeIterator<Item = Rc<Vec<Cell>>> + Clone, width: usize) -> Vec<Cell> {
     let mut votes = vec![(0, 0_usize); width];
     let votes = votes.as_mut_slice();
     for row in rows.clone() {
-        for &(column, code) in row {
+        for &(column, code) in row.iter() {
             let vote = &mut votes[column as usize];
             *vote = match *vote {
                 (leader, lead) if leader == code || lead == 0 => (code, lead + 1),
@@ -79,7 +91,7 @@ fn majority<'a>(
     votes.iter_mut().for_each(|vote| vote.1 = 0);
     let half = rows.len() / 2;
     for row in rows {
-        for &(column, code) in row {
+        for &(column, code) in row.iter() {
             let vote = &mut votes[column as usize];
             vote.1 += (vote.0 == code) as usize;
         }
@@ -92,8 +104,8 @@ fn majority<'a>(
 }
 
 /// The cells that `row` needs on top of `parent`, those that take a parent's cell back included.
-fn difference(row: &SparseRow, parent: &[Cell]) -> Vec<Cell> {
-    let (mut ours, mut theirs, mut needed) = (row.cells.as_slice(), parent, Vec::new());
+fn difference(row: &[Cell], default: u32, parent: &[Cell]) -> Vec<Cell> {
+    let (mut ours, mut theirs, mut needed) = (row, parent, Vec::new());
     loop {
         (ours, theirs) = match (ours, theirs) {
             ([], []) => return needed,
@@ -108,16 +120,11 @@ fn difference(row: &SparseRow, parent: &[Cell]) -> Vec<Cell> {
                 (ours, theirs)
             }
             _ => {
-                needed.push((theirs[0].0, row.default));
+                needed.push((theirs[0].0, default));
                 (ours, &theirs[1..])
             }
         };
     }
-}
-
-/// How many cells the rows take, when equal ones are stored once.
-fn distinct_cells<'a>(rows: impl Iterator<Item = &'a [Cell]>) -> usize {
-    rows.collect::<indexmap::IndexSet<_>>().iter().map(|row| row.len()).sum()
 }
 
 /// Some rows, and for each column, which of them have a cell there, with its code.
@@ -167,10 +174,10 @@ impl Index {
     }
 
     /// For each row of the index, those of `candidates` that it is the nearest to.
-    fn clusters(&self, rows: &[SparseRow], candidates: &[usize]) -> Vec<Vec<usize>> {
+    fn clusters(&self, rows: &WholeRows, candidates: &[usize]) -> Vec<Vec<usize>> {
         let mut clusters = vec![Vec::new(); self.rows.len()];
         for &row in candidates {
-            if let Some((nearest, _)) = self.nearest(&rows[row].cells) {
+            if let Some((nearest, _)) = self.nearest(&rows.cells(row)) {
                 clusters[nearest].push(row);
             }
         }
