@@ -3,6 +3,7 @@
 mod bison;
 mod builds;
 mod corpus;
+mod imports;
 mod limits;
 mod messages;
 mod output;
