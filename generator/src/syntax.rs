@@ -12,6 +12,7 @@ mod lexer;
 mod literal;
 pub(crate) mod logos_enum;
 mod rules;
+mod sections;
 mod tree;
 
 use code::Dialect;
@@ -35,7 +36,7 @@ pub fn read(source: &Source, reading: Reading) -> (File, Vec<Diagnostic>) {
     if let Some(error) = not_a_grammar(source) {
         return (File { is_damaged: true, ..File::default() }, vec![error]);
     }
-    let mut best = read_as(source, Dialect::Rust);
+    let mut best = sections::read(&source.text, Dialect::Rust);
     if reading == Reading::Rust {
         return best;
     }
@@ -45,20 +46,13 @@ pub fn read(source: &Source, reading: Reading) -> (File, Vec<Diagnostic>) {
         if best.1.is_empty() {
             break;
         }
-        let other = read_as(source, dialect);
+        let other = sections::read(&source.text, dialect);
         if reach(&other.1) > reach(&best.1) {
             best = other;
         }
     }
     best.0.is_foreign = flavour::is_foreign(&best.0);
     best
-}
-
-fn read_as(source: &Source, dialect: Dialect) -> (File, Vec<Diagnostic>) {
-    let mut cursor = cursor::Cursor::new(&source.text, dialect);
-    declarations::read_section(&mut cursor);
-    rules::read_section(&mut cursor);
-    cursor.finish()
 }
 
 fn not_a_grammar(source: &Source) -> Option<Diagnostic> {

@@ -108,6 +108,15 @@ impl<'a> Cursor<'a> {
         Ok((literal, span))
     }
 
+    /// One name or more, perhaps with commas.
+    pub(super) fn names(&mut self, what: &str) -> Read<Vec<Text>> {
+        let mut names = vec![self.expect(Kind::Name, what)?];
+        while self.skip(Kind::Comma) || (self.kind() == Kind::Name && !self.at_rule()) {
+            names.extend(self.take(Kind::Name));
+        }
+        Ok(names)
+    }
+
     pub(super) fn at_symbol(&self) -> bool {
         self.kind() == Kind::Literal || (self.kind() == Kind::Name && !self.at_rule())
     }

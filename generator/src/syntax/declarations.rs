@@ -1,4 +1,4 @@
-//! Reads the declarations: all before the first `%%`, and any that stand between rules.
+//! The lexemes of one directive or prologue go in; what it declares is added to the file's tree.
 
 use super::cursor::{Cursor, Read};
 use super::lexer::Kind;
@@ -13,34 +13,7 @@ const DIRECTIVES: &str = "%allow %default-prec %define %empty %error-type %expec
     %fallback %generics %inline %insert %left %logos %max-depth %no-default-prec %nonassoc %nterm \
     %parse-param %pattern %prec %precedence %right %rule %start %token %token-type %type";
 
-pub(super) fn read_section(cursor: &mut Cursor<'_>) {
-    while !cursor.skip(Kind::Divider) {
-        let start = cursor.span();
-        let read = match cursor.kind() {
-            Kind::End if cursor.has_errors() => return,
-            Kind::End => {
-                cursor.unexpected("`%%` and the rules");
-                return;
-            }
-            Kind::Name if cursor.at_rule() => {
-                let error = Diagnostic::error(start, "a rule stands among the declarations");
-                cursor.fail(error.help("put a line with `%%` before the first rule"));
-                return;
-            }
-            Kind::Semicolon | Kind::Comma => {
-                cursor.advance();
-                Ok(())
-            }
-            _ => read_one(cursor),
-        };
-        if read.is_err() {
-            cursor
-                .recover(start, |cursor| matches!(cursor.kind(), Kind::Directive | Kind::Prologue));
-        }
-    }
-}
-
-pub(super) fn read_one(cursor: &mut Cursor<'_>) -> Read<()> {
+pub(super) fn declaration(cursor: &mut Cursor<'_>) -> Read<()> {
     if let Some(code) = cursor.take(Kind::Prologue) {
         cursor.file.host.prologue.push(code);
         return Ok(());
@@ -66,7 +39,7 @@ pub(super) fn read_one(cursor: &mut Cursor<'_>) -> Read<()> {
         "%allow" => allow(cursor)?,
         "%fallback" => fallback(cursor)?,
         "%start" => {
-            let names = names(cursor, "a start symbol")?;
+            let names = cursor.names("a start symbol")?;
             cursor.file.starts.extend(names);
         }
         "%rule" | "%inline" => rules::marked_definition(cursor, &name)?,
@@ -156,14 +129,6 @@ fn alias(cursor: &mut Cursor<'_>, symbol: &Mention) -> Read<Option<(Literal, Spa
     if is_alias && !symbol.text().starts_with('"') { cursor.literal().map(Some) } else { Ok(None) }
 }
 
-pub(super) fn names(cursor: &mut Cursor<'_>, what: &str) -> Read<Vec<Text>> {
-    let mut names = vec![cursor.expect(Kind::Name, what)?];
-    while cursor.skip(Kind::Comma) || (cursor.kind() == Kind::Name && !cursor.at_rule()) {
-        names.extend(cursor.take(Kind::Name));
-    }
-    Ok(names)
-}
-
 fn filled_braces(cursor: &mut Cursor<'_>, what: &str) -> Read<Text> {
     let code = cursor.expect(Kind::Code, &format!("{what} in braces"))?;
     if super::code::significant(&code.text).next().is_none() {
@@ -247,7 +212,7 @@ fn define(cursor: &mut Cursor<'_>, span: Span) -> Read<()> {
 }
 
 fn allow(cursor: &mut Cursor<'_>) -> Read<()> {
-    for Text { text, span } in names(cursor, "the name of a warning")? {
+    for Text { text, span } in cursor.names("the name of a warning")? {
         let Some(lint) = Lint::ALL.into_iter().find(|lint| lint.name() == text.replace('_', "-"))
         else {
             let known = Lint::ALL.map(Lint::name);

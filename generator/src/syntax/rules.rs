@@ -1,34 +1,10 @@
-//! Reads the rules, between the first `%%` and the second.
+//! The lexemes of one nonterminal's rules go in; its definition is added to the file's tree.
 
 use super::cursor::{Cursor, Read};
 use super::lexer::Kind;
-use super::{Action, Alternative, Definition, Element, Repeat, Term, Text, declarations, foreign};
+use super::{Action, Alternative, Definition, Element, Repeat, Term, Text, foreign};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits;
-
-pub(super) fn read_section(cursor: &mut Cursor<'_>) {
-    while !matches!(cursor.kind(), Kind::Divider | Kind::End) {
-        let start = cursor.span();
-        let read = match cursor.kind() {
-            Kind::Semicolon | Kind::Comma => {
-                cursor.advance();
-                Ok(())
-            }
-            Kind::Directive | Kind::Prologue => declarations::read_one(cursor),
-            _ => definition(cursor, false),
-        };
-        if read.is_err() {
-            cursor.recover(start, |cursor| {
-                cursor.at_rule() || matches!(cursor.text(), "%rule" | "%inline")
-            });
-        }
-    }
-    if cursor.file.definitions.is_empty() && !cursor.has_errors() {
-        cursor.unexpected("a rule");
-    }
-    cursor.skip(Kind::Divider);
-    cursor.file.host.epilogue = cursor.take(Kind::Epilogue);
-}
 
 /// What follows `%rule` or `%inline`: a definition, or the names of nonterminals to inline.
 pub(super) fn marked_definition(cursor: &mut Cursor<'_>, mark: &str) -> Read<()> {
@@ -37,18 +13,18 @@ pub(super) fn marked_definition(cursor: &mut Cursor<'_>, mark: &str) -> Read<()>
         cursor.advance();
     }
     if mark == "%inline" && !cursor.at_rule() && cursor.kind_at(1) != Kind::Open {
-        let names = declarations::names(cursor, "a nonterminal")?;
+        let names = cursor.names("a nonterminal")?;
         cursor.file.inlines.extend(names);
         return Ok(());
     }
     definition(cursor, has_both || mark == "%inline")
 }
 
-fn definition(cursor: &mut Cursor<'_>, is_inline: bool) -> Read<()> {
+pub(super) fn definition(cursor: &mut Cursor<'_>, is_inline: bool) -> Read<()> {
     let name = cursor.expect(Kind::Name, "a rule")?;
     let mut parameters = Vec::new();
     if cursor.skip(Kind::Open) {
-        parameters = declarations::names(cursor, "a parameter")?;
+        parameters = cursor.names("a parameter")?;
         cursor.expect(Kind::Close, "`)`")?;
     }
     let label = label(cursor);
