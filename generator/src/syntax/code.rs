@@ -17,7 +17,7 @@ pub enum Dialect {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// A name, a keyword or a number.
+    /// A name, a keyword or a number. Rust's `r#if` is one.
     Word,
     Lifetime,
     Literal,
@@ -117,8 +117,19 @@ pub fn mentions(code: &str, word: &str) -> bool {
     })
 }
 
+/// Whether a Rust name may begin with this.
+pub fn is_word_start(character: char) -> bool {
+    unicode_ident::is_xid_start(character) || character == '_'
+}
+
+/// Whether a Rust name may hold this.
 pub fn is_word_character(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
+    unicode_ident::is_xid_continue(character)
+}
+
+/// Whether a name in a grammar may hold this: as in Rust, and also such as the `²` of `x²`.
+pub fn is_name_character(character: char) -> bool {
+    is_word_character(character) || character.is_alphanumeric()
 }
 
 /// The kind and length of the piece that `code` starts with; no length if it is not closed.
@@ -130,10 +141,17 @@ fn measure(code: &str, first: char, dialect: Dialect) -> (Kind, Option<usize>) {
         '\'' if dialect == Dialect::Rust => character_or_lifetime(code),
         '\'' => (Kind::Literal, quoted(code, false)),
         '`' if dialect == Dialect::Go => (Kind::Literal, code[1..].find('`').map(|at| at + 2)),
-        _ if first.is_whitespace() => (Kind::Space, Some(code.len() - code.trim_start().len())),
+        _ if is_space(first) => {
+            (Kind::Space, Some(code.len() - code.trim_start_matches(is_space).len()))
+        }
         _ if is_word_character(first) => word_or_raw_string(code, dialect),
         _ => (Kind::Mark, Some(first.len_utf8())),
     }
+}
+
+/// Rust takes the two marks of direction for white space, and right-to-left text has them.
+fn is_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200e}' | '\u{200f}')
 }
 
 fn word_length(code: &str) -> usize {
@@ -194,6 +212,9 @@ fn word_or_raw_string(code: &str, dialect: Dialect) -> (Kind, Option<usize>) {
             let hashes = rest.len() - rest.trim_start_matches('#').len();
             if rest[hashes..].starts_with('"') {
                 return up_to(hashes + 1, format!("\"{}", &rest[..hashes]));
+            }
+            if (word, hashes) == ("r", 1) && rest[1..].starts_with(is_word_start) {
+                return (Kind::Word, Some("r#".len() + word_length(&rest[1..])));
             }
         }
         (Dialect::C, "R" | "LR" | "uR" | "UR" | "u8R") if rest.starts_with('"') => {

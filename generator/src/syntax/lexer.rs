@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::limits;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[ \t\n\x0b\x0c\x1a\u{a0}\u{feff}]+")]
+#[logos(skip r"[ \t\n\x0b\x0c\x1a\u{a0}\u{200e}\u{200f}\u{feff}]+")]
 pub(super) enum Kind {
     #[token("%%")]
     Divider,
@@ -33,7 +33,7 @@ pub(super) enum Kind {
     #[token("->")]
     Arrow,
     /// `[name]`.
-    #[regex(r"\[[ \t]*[A-Za-z_.][A-Za-z0-9_.-]*[ \t]*\]")]
+    #[token("[")]
     Label,
     #[token(":")]
     Colon,
@@ -78,7 +78,7 @@ pub(super) fn lex(text: &str, dialect: Dialect) -> (Vec<Lexeme>, Vec<Diagnostic>
         let mut lexer = Kind::lexer(&text[at..]);
         let Some(kind) = lexer.next() else { break };
         let (start, opener_end) = (at + lexer.span().start, at + lexer.span().end);
-        let is_name = text[start..].starts_with(char::is_alphabetic);
+        let is_name = text[start..].starts_with(is_name_start);
         let kind = kind.unwrap_or(if is_name { Kind::Name } else { Kind::Broken });
         match end_of(kind, text, Span::new(start, opener_end), dialect) {
             Ok(end) if matches!(kind, Kind::BlockComment | Kind::LineComment) => at = end,
@@ -127,19 +127,24 @@ fn end_of(kind: Kind, text: &str, opener: Span, dialect: Dialect) -> Result<usiz
         Kind::Arrow => found(arrow_length(rest), "type", ":"),
         Kind::BlockComment => found(rest[2..].find("*/").map(|at| at + 4), "comment", "*/"),
         Kind::LineComment => Ok(line_end(text, start)),
-        Kind::Broken => {
-            let character = rest.chars().next().unwrap_or_default();
-            let span = Span::new(start, start + character.len_utf8());
-            let shown = if character.is_ascii_graphic() {
-                character.into()
-            } else {
-                character.escape_debug().to_string()
-            };
-            let error = Diagnostic::error(span, format!("unexpected character `{shown}`"));
-            Err(error.help("a token is written as a name or in quotes, such as `'+'`"))
+        Kind::Label => {
+            label_length(rest).map(|length| start + length).ok_or_else(|| stray(text, start))
         }
+        Kind::Broken => Err(stray(text, start)),
         _ => Ok(end),
     }
+}
+
+fn stray(text: &str, at: usize) -> Diagnostic {
+    let character = text[at..].chars().next().unwrap_or_default();
+    let span = Span::new(at, at + character.len_utf8());
+    let shown = if character.is_ascii_graphic() {
+        character.into()
+    } else {
+        character.escape_debug().to_string()
+    };
+    Diagnostic::error(span, format!("unexpected character `{shown}`"))
+        .help("a token is written as a name or in quotes, such as `'+'`")
 }
 
 fn unclosed(opener: Span, what: &str, closer: &str) -> Diagnostic {
@@ -151,13 +156,26 @@ fn line_end(text: &str, from: usize) -> usize {
     text[from..].find('\n').map_or(text.len(), |at| from + at)
 }
 
+fn is_name_start(character: char) -> bool {
+    code::is_word_start(character) || character.is_alphabetic() || character == '.'
+}
+
 fn name_length(text: &str) -> usize {
     let ends_name = |&(at, character): &(usize, char)| match character {
         '-' => text[at..].starts_with("->"),
         '.' | '$' => false,
-        _ => !code::is_word_character(character),
+        _ => !code::is_name_character(character),
     };
     text.char_indices().find(ends_name).map_or(text.len(), |(at, _)| at)
+}
+
+fn label_length(text: &str) -> Option<usize> {
+    const BLANKS: [char; 2] = [' ', '\t'];
+    let name = text[1..].trim_start_matches(BLANKS);
+    let after =
+        name.trim_start_matches(|next| code::is_name_character(next) || ".-".contains(next));
+    let after = after.trim_start_matches(BLANKS).strip_prefix(']')?;
+    name.starts_with(is_name_start).then_some(text.len() - after.len())
 }
 
 fn tag_length(text: &str) -> Option<usize> {
@@ -237,7 +255,7 @@ fn code_end(text: &str, opener: Span, dialect: Dialect) -> Result<usize, Diagnos
 /// Where to go on after an error at `start`: at the next line that begins a rule or a directive,
 /// or, after a mistake that cannot span lines, at the next line.
 fn resume(kind: Kind, text: &str, start: usize) -> usize {
-    if matches!(kind, Kind::Broken | Kind::Literal) {
+    if matches!(kind, Kind::Broken | Kind::Label | Kind::Literal) {
         return line_end(text, start);
     }
     let begins_item = |line: &str| {

@@ -2,6 +2,7 @@
 
 use anoa::internals::diagnostic::{Colour, Source, render};
 use anoa::internals::pipeline;
+use anoa::internals::syntax::code;
 use anoa_tests::random::seeded;
 use anoa_tests::{check, in_project};
 use proptest::prelude::*;
@@ -74,6 +75,26 @@ fn every_dialect_is_read_as_it_is() {
     for (text, expected) in cases {
         assert_eq!(rules(text), expected, "{text}");
     }
+}
+
+#[test]
+fn a_name_may_be_in_any_script() {
+    for name in ["ถ้า", "यदि", "e\u{301}t", "l·l", "℘", "如果", "x²", "Ⓐ"] {
+        let as_token = format!("%token <u8> {name} %% s -> u8: {name}[ {name}.2 ] {{ $1 }};");
+        assert_eq!(rules(as_token), format!("s: {name}"));
+        assert_eq!(rules(format!("%% {name}[{name}]: 'a';")), format!("{name}: 'a'"));
+    }
+    assert_eq!(rules("%token <u8> N %% s -> u8: N[ถ้า] N[यदि] { $ถ้า + $[यदि] };"), "s: N N");
+    for (text, shown) in [("\u{301}a", "\\u{301}"), ("a[]", "["), ("a[1]", "["), ("a[b c]", "[")] {
+        let diagnostics = check(format!("%token a %% s: {text}\n;"), None).1;
+        assert_eq!(diagnostics[0].message, format!("unexpected character `{shown}`"));
+    }
+}
+
+#[test]
+fn a_raw_identifier_is_one_word() {
+    let pieces = code::significant(r##"r#if r#"a"# r #b br#c r#ถ้า"##).map(|piece| piece.text);
+    assert_eq!(pieces.collect::<Vec<_>>().join(" "), r##"r#if r#"a"# r # b br # c r#ถ้า"##);
 }
 
 #[test]
