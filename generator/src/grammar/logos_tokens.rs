@@ -23,19 +23,18 @@ impl Lowering<'_> {
                 return self.reject(error.help("the path is relative to the grammar's folder"));
             }
         };
-        let LogosEnum { name, parameters, variants } =
+        let LogosEnum { name, ty: text, variants, .. } =
             match self.choose_enum(logos_enum::read(&lexer.text), *span) {
                 Ok(chosen) => chosen,
                 Err(error) => return self.reject(error),
             };
-        let text = if parameters.is_empty() {
-            name.clone()
-        } else {
-            format!("{name}<{}>", parameters.join(", "))
-        };
         self.grammar.code.token_type.get_or_insert(Text { text, span: *span });
         for variant in &variants {
-            match &variant.value {
+            let value = variant
+                .cfg
+                .as_ref()
+                .map_or(&variant.value, |_| &Err("it is there only under a `#[cfg]`"));
+            match value {
                 Ok(ty) => self.declare_variant(variant, ty.as_deref(), *span),
                 Err(_) if self.is_declared_by_hand(&variant.name) => {}
                 Err(reason) => {
@@ -68,7 +67,7 @@ impl Lowering<'_> {
         let id = self.add_token(&mention, TokenOrigin::Logos);
         self.grammar.tokens[id].ty = ty.and_then(|ty| self.intern_type(ty, span));
         self.grammar.tokens[id].variant = Some(variant.name.clone());
-        if let Some(text) = &variant.text {
+        if let ([text], false) = (&variant.texts[..], variant.has_regex) {
             let string = Literal { quoted: format!("{text:?}"), value: text.clone() };
             // One character answers to both spellings, and the last alias is the token's name.
             for alias in [string, Literal::of_text(text)] {

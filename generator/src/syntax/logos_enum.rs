@@ -1,145 +1,101 @@
-//! A Rust file goes in; the variants of its `#[derive(Logos)]` enum come out.
+//! A Rust file goes in; its `#[derive(Logos)]` enums come out.
+//!
+//! Any text will do: what is not valid Rust is passed over, and left for rustc to report. Macros
+//! are not expanded, and no `cfg` is decided.
 
-use super::Literal;
-use super::code::{self, Kind, Piece};
-use crate::diagnostic::Span;
+mod attributes;
+mod generics;
+mod options;
+mod string;
+#[cfg(test)]
+mod tests;
+mod trees;
+mod variants;
+
+use indexmap::IndexSet;
+
+use attributes::Attributes;
+use generics::Generics;
+use options::Options;
+use trees::{Node, Trees};
+pub(crate) use variants::Variant;
 
 pub(crate) struct LogosEnum {
+    /// Without any `r#`.
     pub(crate) name: String,
-    /// Its generic parameters without their bounds.
-    pub(crate) parameters: Vec<String>,
+    /// The type as a grammar must write it: `Token<'src>`, or `Token<&'src str>` for
+    /// `#[logos(type S = &str)] enum Token<S>`.
+    pub(crate) ty: String,
+    /// Whether it names an error type other than `()`.
+    pub(crate) has_own_error: bool,
+    /// `#[logos(crate = path)]`, else `::logos`.
+    pub(crate) logos_path: String,
+    /// Two of them have one name if their `cfg`s exclude each other.
     pub(crate) variants: Vec<Variant>,
 }
 
-pub(crate) struct Variant {
-    pub(crate) name: String,
-    pub(crate) span: Span,
-    /// The type of its value if it has one, or why the variant cannot be used as it is.
-    pub(crate) value: Result<Option<String>, &'static str>,
-    /// Its text, if it has exactly one `#[token]` and no `#[regex]`.
-    pub(crate) text: Option<String>,
-}
-
-/// The pieces in a pair of brackets, or one piece that is not a bracket.
-type Tree<'a> = &'a [Piece<'a>];
-
-/// Every enum in the file that derives `Logos`.
+/// Every enum that derives `Logos`, however deep in the file.
+///
+/// One that a macro names, such as `enum $name`, counts only if there is no other. Its name and
+/// type are then no Rust, and the grammar must give a `%token-type`.
 pub(crate) fn read(rust: &str) -> Vec<LogosEnum> {
-    let pieces: Vec<Piece<'_>> = code::significant(rust).collect();
+    let nodes = trees::nodes(rust);
+    let derives = names_of_logos(&nodes);
+    let mut rest = Trees::new(&nodes);
     let mut enums = Vec::new();
-    let mut derives_logos = false;
-    let mut rest = &pieces[..];
-    while let [first, after @ ..] = rest {
-        rest = after;
-        match (first.text, after.first().map(|next| next.text)) {
-            ("#", Some("[")) => {
-                let attribute = take_tree(&mut rest);
-                let has = |word| attribute.iter().any(|piece| piece.text == word);
-                derives_logos |= has("derive") && has("Logos");
-            }
-            ("enum", Some(name)) if std::mem::take(&mut derives_logos) => {
-                let header = rest.iter().position(|piece| piece.text == "{").unwrap_or(rest.len());
-                let parameters = parameters(rust, &rest[1.min(header)..header]);
-                rest = &rest[header..];
-                let variants = variants(rust, inside(take_tree(&mut rest)));
-                enums.push(LogosEnum { name: name.to_owned(), parameters, variants });
-            }
-            _ => {}
+    while !rest.is_empty() {
+        let attributes = Attributes::take(&mut rest);
+        skip_visibility(&mut rest);
+        if !rest.skip("enum") {
+            rest.step_in();
+        } else if derives_logos(&attributes, &derives) {
+            enums.extend(take_enum(&mut rest, &attributes));
         }
+    }
+    let is_named = |found: &LogosEnum| !found.name.starts_with('$');
+    if enums.iter().any(is_named) {
+        enums.retain(is_named);
     }
     enums
 }
 
-fn take_tree<'a>(rest: &mut Tree<'a>) -> Tree<'a> {
-    let mut depth = 0_usize;
-    let closes = |piece: &Piece<'_>| {
-        match piece.text {
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        depth == 0
-    };
-    let (tree, after) =
-        rest.split_at(rest.iter().position(closes).map_or(rest.len(), |last| last + 1));
-    *rest = after;
-    tree
+/// `Logos`, and the `Lexer` of any `use logos::Logos as Lexer`.
+fn names_of_logos<'a>(nodes: &[Node<'a>]) -> IndexSet<&'a str> {
+    let renames = nodes.windows(3).filter(|run| run[0].text() == "Logos" && run[1].text() == "as");
+    renames.map(|run| run[2].text()).chain(["Logos"]).collect()
 }
 
-fn inside<'a>(tree: Tree<'a>) -> Tree<'a> {
-    tree.get(1..tree.len().saturating_sub(1)).unwrap_or_default()
+fn derives_logos(attributes: &Attributes<'_>, names: &IndexSet<&str>) -> bool {
+    let mut paths = attributes.named("derive").flat_map(Trees::split_at_commas);
+    paths.any(|path| path.pieces().last().is_some_and(|last| names.contains(last.text)))
 }
 
-fn text_of<'a>(rust: &'a str, pieces: Tree<'_>) -> &'a str {
-    pieces.first().zip(pieces.last()).map_or("", |(first, last)| &rust[first.start..last.end()])
-}
-
-/// The names in `<'src, T: Bound> where …`.
-fn parameters(rust: &str, header: Tree<'_>) -> Vec<String> {
-    let end = header.iter().position(|piece| piece.text == "where").unwrap_or(header.len());
-    let list = text_of(rust, inside(&header[..end]));
-    let name = |part| code::significant(&list[part]).find(|piece| piece.text != "const");
-    code::split_list(list).into_iter().filter_map(name).map(|piece| piece.text.to_owned()).collect()
-}
-
-fn variants(rust: &str, mut body: Tree<'_>) -> Vec<Variant> {
-    let mut variants = Vec::new();
-    let mut attributes = Vec::new();
-    while let [first, ..] = take_tree(&mut body) {
-        if first.text == "#" {
-            attributes.push(inside(take_tree(&mut body)));
-        } else if first.kind == Kind::Word {
-            let has_fields = body.first().is_some_and(|next| matches!(next.text, "(" | "{"));
-            let fields = if has_fields { take_tree(&mut body) } else { &[] };
-            variants.push(Variant {
-                name: first.text.to_owned(),
-                span: Span::new(first.start, first.end()),
-                value: value(rust, fields, &attributes),
-                text: fixed_text(&attributes),
-            });
-            attributes.clear();
-            while take_tree(&mut body).first().is_some_and(|piece| piece.text != ",") {}
-        }
-    }
-    variants
-}
-
-fn named<'a>(attributes: &[Tree<'a>], name: &str) -> impl Iterator<Item = Tree<'a>> {
-    attributes
-        .iter()
-        .copied()
-        .filter(move |attribute| attribute.first().is_some_and(|first| first.text == name))
-}
-
-fn value(
-    rust: &str,
-    fields: Tree<'_>,
-    attributes: &[Tree<'_>],
-) -> Result<Option<String>, &'static str> {
-    let list = text_of(rust, inside(fields));
-    match (fields.first().map(|open| open.text), &code::split_list(list)[..]) {
-        _ if named(attributes, "cfg").next().is_some() => Err("it is there only under a `#[cfg]`"),
-        (_, []) => Ok(None),
-        (Some("{"), _) => Err("it has named fields"),
-        (_, [_]) if list.starts_with('#') => Err("its field has an attribute"),
-        (_, [only]) => Ok(Some(code::one_line(&list[only.clone()]))),
-        _ => Err("it has more than one field"),
+/// `pub`, `pub(crate)`, or a macro's `$visibility`.
+fn skip_visibility(rest: &mut Trees<'_>) {
+    if rest.skip("pub") {
+        rest.take_group("(");
+    } else if rest.skip("$") {
+        rest.take_word();
     }
 }
 
-fn fixed_text(attributes: &[Tree<'_>]) -> Option<String> {
-    let mut tokens = named(attributes, "token");
-    let (Some(token), None, None) =
-        (tokens.next(), tokens.next(), named(attributes, "regex").next())
-    else {
-        return None;
-    };
-    let written = token.iter().find(|piece| piece.kind == Kind::Literal && piece.is_closed)?.text;
-    match written.trim_start_matches('b').strip_prefix('r') {
-        Some(raw) => {
-            let quoted = raw.trim_matches('#');
-            quoted.get(1..quoted.len() - 1).map(str::to_owned)
-        }
-        None => Literal::parse(written).ok().map(|literal| literal.value),
+/// What follows the word `enum`.
+fn take_enum(rest: &mut Trees<'_>, attributes: &Attributes<'_>) -> Option<LogosEnum> {
+    let sigil = if rest.skip("$") { "$" } else { "" };
+    let name = format!("{sigil}{}", rest.take_word()?.text);
+    let parameters = rest.take_angled().unwrap_or_default();
+    // A `where` clause can have braces only in angle brackets.
+    while !matches!(rest.peek()?, "{" | ";" | "}") {
+        rest.skip_tree_or_angled();
     }
+    let body = rest.take_group("{")?;
+    let options = Options::read(attributes);
+    let generics = Generics::new(&name, parameters, &options);
+    Some(LogosEnum {
+        name: name.trim_start_matches("r#").to_owned(),
+        variants: variants::read(body, &generics, &options.logos_path),
+        ty: generics.enum_type,
+        has_own_error: options.has_own_error,
+        logos_path: options.logos_path,
+    })
 }

@@ -1,0 +1,111 @@
+//! The body of a logos enum goes in; its variants come out.
+
+use indexmap::IndexSet;
+
+use super::attributes::Attributes;
+use super::generics::Generics;
+use super::string;
+use super::trees::Trees;
+use crate::diagnostic::Span;
+use crate::syntax::code::Kind;
+
+pub(crate) struct Variant {
+    /// Without any `r#`: `if`.
+    pub(crate) name: String,
+    /// As Rust must write it: `r#if`.
+    pub(crate) rust_name: String,
+    pub(crate) span: Span,
+    /// The type of its field if it has one, or why the variant cannot be used as it is.
+    pub(crate) value: Result<Option<String>, &'static str>,
+    /// The text of each `#[token]` that is not skipped, in order and without repeats.
+    pub(crate) texts: Vec<String>,
+    pub(crate) has_regex: bool,
+    /// The predicate under which it exists: `test`, or `all(a, b)` for several `#[cfg]`s.
+    pub(crate) cfg: Option<String>,
+}
+
+pub(super) fn read(mut body: Trees<'_>, generics: &Generics<'_>, logos_path: &str) -> Vec<Variant> {
+    let mut variants = Vec::new();
+    while !body.is_empty() {
+        let attributes = Attributes::take(&mut body);
+        if let Some(name) = body.take_word() {
+            variants.push(Variant {
+                name: name.text.trim_start_matches("r#").to_owned(),
+                rust_name: name.text.to_owned(),
+                span: Span::new(name.start, name.end()),
+                value: value(body, generics),
+                texts: texts(&attributes, logos_path),
+                has_regex: attributes.named("regex").next().is_some(),
+                cfg: attributes.cfg(),
+            });
+            skip_to_next_variant(&mut body);
+        } else if !body.skip("$") {
+            body.take_tree();
+        } else if body.take_group("(").is_none() {
+            // What a macro fills in is not known: neither `$(…)*` nor this `$name`.
+            skip_to_next_variant(&mut body);
+        }
+    }
+    variants
+}
+
+/// `rest` is what follows the variant's name.
+fn value(mut rest: Trees<'_>, generics: &Generics<'_>) -> Result<Option<String>, &'static str> {
+    if rest.peek() == Some("{") {
+        return Err("it has named fields");
+    }
+    let Some(fields) = rest.take_group("(") else { return Ok(None) };
+    let mut fields = fields.split_at_commas();
+    let mut field = fields.next().ok_or("its brackets are empty")?;
+    Attributes::take(&mut field);
+    let is_filled_in = |(sigil, name): (_, _)| sigil == "$" && name != "crate";
+    let words = || field.pieces().map(|piece| piece.text);
+    if fields.next().is_some() {
+        Err("it has more than one field")
+    } else if words().zip(words().skip(1)).any(is_filled_in) {
+        Err("a macro fills in its type")
+    } else {
+        Ok(Some(generics.field_type(field).replace("$crate", "crate")))
+    }
+}
+
+fn texts(attributes: &Attributes<'_>, logos_path: &str) -> Vec<String> {
+    let is_kept = |token: &Trees<'_>| {
+        !token.split_at_commas().skip(1).any(|argument| is_skip(argument, logos_path))
+    };
+    let texts: IndexSet<_> =
+        attributes.named("token").filter(is_kept).filter_map(string::value).collect();
+    texts.into_iter().collect()
+}
+
+/// Whether an argument is the callback `logos::skip`, or the closure `|_| logos::Skip`.
+fn is_skip(mut argument: Trees<'_>, logos_path: &str) -> bool {
+    if argument.skip("callback") && !argument.skip("=") {
+        return false;
+    }
+    let is_closure = argument.skip("|") && argument.take_word().is_some() && argument.skip("|");
+    let path: String = argument.pieces().map(|piece| piece.text).collect();
+    let (module, name) = path.rsplit_once("::").unwrap_or(("logos", &path));
+    name == (if is_closure { "Skip" } else { "skip" })
+        && ["logos", "::logos", logos_path].contains(&module)
+}
+
+/// Passes any fields and discriminant, and the comma.
+///
+/// A `<` compares or shifts after an operand. Anywhere else it opens generics, which may have
+/// commas of their own: `size_of::<Map<K, V>>()`, `<T as Code<A, B>>::N`, `1 as Int<A, B>`.
+fn skip_to_next_variant(rest: &mut Trees<'_>) {
+    let (mut is_after_operand, mut is_in_cast) = (false, false);
+    loop {
+        if is_in_cast || !is_after_operand {
+            rest.take_angled();
+        }
+        let Some(piece) = rest.take_tree().filter(|piece| piece.text != ",") else { return };
+        if piece.text == "<" {
+            rest.skip("<");
+        }
+        is_in_cast =
+            piece.text == "as" || (is_in_cast && (piece.kind == Kind::Word || piece.text == ":"));
+        is_after_operand = piece.kind != Kind::Mark || matches!(piece.text, "(" | "[" | "{");
+    }
+}
