@@ -6,6 +6,7 @@
 pub mod code;
 mod cursor;
 mod declarations;
+mod dialect;
 mod flavour;
 mod foreign;
 mod lexer;
@@ -27,7 +28,7 @@ use crate::limits;
 pub enum Reading {
     /// Rust, because a parser is to be generated.
     Rust,
-    /// Whichever language reads cleanly, because only the rules matter.
+    /// Whichever language they seem to be in, because only the rules matter.
     AnyLanguage,
 }
 
@@ -36,23 +37,11 @@ pub fn read(source: &Source, reading: Reading) -> (File, Vec<Diagnostic>) {
     if let Some(error) = not_a_grammar(source) {
         return (File { is_damaged: true, ..File::default() }, vec![error]);
     }
-    let mut best = sections::read(&source.text, Dialect::Rust);
     if reading == Reading::Rust {
-        return best;
+        return sections::read(&source.text, Dialect::Rust);
     }
-    let reach =
-        |errors: &[Diagnostic]| errors.first().map_or(usize::MAX, |error| error.span().start);
-    for dialect in [Dialect::C, Dialect::Go] {
-        if best.1.is_empty() {
-            break;
-        }
-        let other = sections::read(&source.text, dialect);
-        if reach(&other.1) > reach(&best.1) {
-            best = other;
-        }
-    }
-    best.0.is_foreign = flavour::is_foreign(&best.0);
-    best
+    let (file, errors) = dialect::read(&source.text);
+    (File { is_foreign: flavour::is_foreign(&file), ..file }, errors)
 }
 
 fn not_a_grammar(source: &Source) -> Option<Diagnostic> {

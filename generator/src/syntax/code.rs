@@ -135,11 +135,10 @@ pub fn is_name_character(character: char) -> bool {
 /// The kind and length of the piece that `code` starts with; no length if it is not closed.
 fn measure(code: &str, first: char, dialect: Dialect) -> (Kind, Option<usize>) {
     match first {
-        '/' if code.starts_with("//") => (Kind::Comment, Some(line_comment(code, dialect))),
-        '/' if code.starts_with("/*") => (Kind::Comment, block_comment(code, dialect)),
-        '"' => (Kind::Literal, quoted(code, dialect == Dialect::Rust)),
+        '/' => comment_or_slash(code, dialect),
+        '"' if dialect == Dialect::Rust => (Kind::Literal, quoted(code, true)),
         '\'' if dialect == Dialect::Rust => character_or_lifetime(code),
-        '\'' => (Kind::Literal, quoted(code, false)),
+        '"' | '\'' => (Kind::Literal, quoted_on_one_line(code, dialect)),
         '`' if dialect == Dialect::Go => (Kind::Literal, code[1..].find('`').map(|at| at + 2)),
         _ if is_space(first) => {
             (Kind::Space, Some(code.len() - code.trim_start_matches(is_space).len()))
@@ -158,22 +157,72 @@ fn word_length(code: &str) -> usize {
     code.len() - code.trim_start_matches(is_word_character).len()
 }
 
-fn line_comment(code: &str, dialect: Dialect) -> usize {
-    let is_spliced = |at: usize| dialect == Dialect::C && code[..at].ends_with('\\');
-    let mut line_ends = code.match_indices('\n').map(|(at, _)| at);
-    line_ends.find(|&at| !is_spliced(at)).unwrap_or(code.len())
+/// `code` without the line splices that it starts with. Only C has them: a `\` that ends a line.
+fn skip_splices(mut code: &str, dialect: Dialect) -> &str {
+    const BLANKS: [char; 4] = [' ', '\t', '\x0b', '\x0c'];
+    while let Some(after) = code.strip_prefix('\\').filter(|_| dialect == Dialect::C) {
+        let Some(next_line) = after.trim_start_matches(BLANKS).strip_prefix('\n') else { break };
+        code = next_line;
+    }
+    code
 }
 
-fn block_comment(code: &str, dialect: Dialect) -> Option<usize> {
-    let (mut at, mut depth) = (2, 1);
-    while depth > 0 {
-        match code.as_bytes().get(at..at + 2)? {
-            b"*/" => (at, depth) = (at + 2, depth - 1),
-            b"/*" if dialect == Dialect::Rust => (at, depth) = (at + 2, depth + 1),
-            _ => at += 1,
+/// What follows two marks such as `/*`, if `code` starts with them.
+fn after_pair(code: &str, [first, second]: [char; 2], dialect: Dialect) -> Option<&str> {
+    skip_splices(code.strip_prefix(first)?, dialect).strip_prefix(second)
+}
+
+fn comment_or_slash(code: &str, dialect: Dialect) -> (Kind, Option<usize>) {
+    let length = |rest: &str| code.len() - rest.len();
+    if let Some(text) = after_pair(code, ['/', '/'], dialect) {
+        (Kind::Comment, Some(length(after_line(text, dialect))))
+    } else if let Some(text) = after_pair(code, ['/', '*'], dialect) {
+        (Kind::Comment, after_block_comment(text, dialect).map(length))
+    } else {
+        (Kind::Mark, Some(1))
+    }
+}
+
+fn after_line(text: &str, dialect: Dialect) -> &str {
+    let mut rest = text.chars();
+    loop {
+        let here = skip_splices(rest.as_str(), dialect);
+        rest = here.chars();
+        if matches!(rest.next(), None | Some('\n')) {
+            return here;
         }
     }
-    Some(at)
+}
+
+fn after_block_comment(mut text: &str, dialect: Dialect) -> Option<&str> {
+    let mut depth = 1_usize;
+    while depth > 0 {
+        text = &text[text.find(['*', '/'])?..];
+        let opened = text.strip_prefix("/*").filter(|_| dialect == Dialect::Rust);
+        (text, depth) = match (after_pair(text, ['*', '/'], dialect), opened) {
+            (Some(after), _) => (after, depth - 1),
+            (_, Some(after)) => (after, depth + 1),
+            _ => (&text[1..], depth),
+        };
+    }
+    Some(text)
+}
+
+/// The length of a literal of C or Go, which only a splice takes past the end of a line.
+fn quoted_on_one_line(code: &str, dialect: Dialect) -> Option<usize> {
+    let mut rest = code.chars();
+    let quote = rest.next()?;
+    let mut is_escaped = false;
+    loop {
+        rest = skip_splices(rest.as_str(), dialect).chars();
+        match rest.next()? {
+            '\n' => return None,
+            character if character == quote && !is_escaped => {
+                return Some(code.len() - rest.as_str().len());
+            }
+            character => is_escaped = character == '\\' && !is_escaped,
+        }
+    }
 }
 
 /// The length of a literal that ends with the quote that it starts with.

@@ -77,6 +77,43 @@ fn every_dialect_is_read_as_it_is() {
     }
 }
 
+/// Each file has two rules, and all but the last few also read without error in a wrong dialect.
+#[test]
+fn code_is_read_by_the_rules_of_its_own_language() {
+    let cases = [
+        // C's comments do not nest.
+        ("", "/* a/*b */", "// */\n"),
+        ("%{\n#include <a.h>\n%}", "f(); /* a/*b */", "/* // */ g(); // */ 1\n"),
+        ("%union { int i; } %type <String> s", "/* a/*b */", "// */\n"),
+        // Its line splices.
+        ("", "f(); // \\\n \"\n", "g(); // \"\n"),
+        ("", "f(); // \\ \n {\n", "g(); // \\\n }\n"),
+        ("", "/* *\\\n/", "/* */"),
+        // Its literals.
+        ("", "f(R\"(\")\");", "g(R\"(\")\");"),
+        ("", "f('a{'); // '\n", "g('b}'); // '\n"),
+        // Go has raw strings, and no splices.
+        ("", "f(`\"`)", "g(`\"`)"),
+        ("", "x := 1 /* a/*b */", "// */\n"),
+        ("%{\npackage p\n%}", "f() /* a/*b */", "// */\n"),
+        ("%{\npackage p\n%}", "// a\\\n", "g()\n"),
+        // Rust stays Rust, though its actions are statements or its directives are Bison's.
+        ("%destructor { } <*>", "f(x as &'x u8);", "g(y as &'y u8);"),
+        ("", "f::<u8>(); // a\\\n", "g();\n"),
+        ("", "let x = 1; /* /* */ { */", "/* /* */ } */"),
+        ("", "f(r\"\\\");", "g(); // \");\n"),
+        ("%type <u8> s", "/* /* */ { */ 1", "/* /* */ } */ 2"),
+        ("%grmtools{}", "/* /* */ { */", "/* /* */ } */"),
+        // Only one dialect reads these.
+        ("%union { }", "f(\"\n}\");", ""),
+        ("", "/\\\n* } */ f(\"\\ \n}\\\\\n\"\");", "/\\\n/ }\n"),
+    ];
+    for (declarations, first, second) in cases {
+        let text = format!("{declarations}\n%%\ns: 'a' {{ {first} }} | 'b' {{ {second} }};\n");
+        assert_eq!(rules(&text), "s: 'a'; s: 'b'", "{text}");
+    }
+}
+
 #[test]
 fn a_name_may_be_in_any_script() {
     for name in ["ถ้า", "यदि", "e\u{301}t", "l·l", "℘", "如果", "x²", "Ⓐ"] {
