@@ -12,18 +12,19 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         anoa::Builder::new(grammar?.path()).deny_warnings(true).build()?;
     }
     for page in ["errors", "grammar", "parser"].map(|page| format!("../docs/{page}.md")) {
-        println!("cargo:rerun-if-changed={page}");
         for block in std::fs::read_to_string(&page)?.split("```yacc").skip(1) {
             let grammar = block.split("```").next().unwrap_or(block);
             let name =
                 grammar.split_whitespace().nth(1).ok_or("a grammar starts with `/* name.y */`")?;
-            anoa::Builder::new(name).source(grammar).deny_warnings(true).build()?;
+            anoa::Builder::new(name).source(grammar).watch(&page).deny_warnings(true).build()?;
         }
     }
     for width in WIDTHS {
-        anoa::Builder::new(format!("wide_{width}.y")).source(wide(width, "usize", "")?).build()?;
+        let builder = anoa::Builder::new(format!("wide_{width}.y")).watch("build.rs");
+        builder.source(wide(width, "usize", "")?).build()?;
     }
-    anoa::Builder::new("heavy.y").source(wide(500, "[usize; 128]", "; 128")?).build()?;
+    let builder = anoa::Builder::new("heavy.y").watch("build.rs");
+    builder.source(wide(500, "[usize; 128]", "; 128")?).build()?;
     Ok(())
 }
 

@@ -1,13 +1,15 @@
 //! What a build script calls: a grammar's path goes in, and a parser and `cargo:` lines come out.
 
-use std::collections::BTreeMap;
+mod claims;
+mod watch;
+
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
 use std::{env, fmt, fs};
 
 use crate::diagnostic::{Colour, Source, render};
+use crate::output;
 use crate::pipeline::{self, Generated};
-use crate::{emit, output};
+use crate::syntax::{self, Reading};
 
 /// Generates the parser for a grammar, from a build script.
 ///
@@ -38,6 +40,7 @@ pub fn build(grammar: impl AsRef<Path>) {
 pub struct Builder {
     path: PathBuf,
     source: Option<String>,
+    watched: Vec<PathBuf>,
     output: Option<PathBuf>,
     deny_warnings: bool,
 }
@@ -45,12 +48,29 @@ pub struct Builder {
 impl Builder {
     /// A builder for the grammar at this path.
     pub fn new(grammar: impl AsRef<Path>) -> Self {
-        Self { path: grammar.as_ref().to_owned(), source: None, output: None, deny_warnings: false }
+        Self {
+            path: grammar.as_ref().to_owned(),
+            source: None,
+            watched: Vec::new(),
+            output: None,
+            deny_warnings: false,
+        }
     }
 
     /// Takes the grammar from `text`. The path then only names it, and its output.
+    ///
+    /// The text may have come from any file, so the script runs again whenever one in the package
+    /// changes, unless [`watch`](Self::watch) says which.
     pub fn source(mut self, text: impl Into<String>) -> Self {
         self.source = Some(text.into());
+        self
+    }
+
+    /// Runs the script again when this file or folder changes. It may be called several times.
+    ///
+    /// With [`source`](Self::source), name all that the text comes from: `build.rs`, if no other.
+    pub fn watch(mut self, path: impl AsRef<Path>) -> Self {
+        self.watched.push(path.as_ref().to_owned());
         self
     }
 
@@ -82,33 +102,58 @@ impl Builder {
     /// If the grammar cannot be read or has errors, if the parser cannot be written, or if
     /// another grammar has the same output.
     pub fn build(&self) -> Result<(), Error> {
-        let output = self.output_path()?;
-        self.claim(&output)?;
-        if self.source.is_none() {
-            rerun_if_changed(&self.path);
-        }
+        let outputs = claims::claim(&self.path, self.outputs()?).map_err(Error::plain)?;
+        self.watch_grammar();
         let (generated, warnings) = self.run().inspect_err(|_| {
+            // The script may go on in spite of the error, and the cure may lie in the lexer.
+            self.named_lexer().as_deref().map(watch::input);
             // A parser of an earlier grammar must not be compiled. One elsewhere is the user's.
-            if self.output.is_none() {
-                let _ = fs::remove_file(&output);
+            for output in outputs.iter().filter(|_| self.output.is_none()) {
+                let _ = fs::remove_file(output);
             }
         })?;
-        generated.grammar.code.lexer_path.as_deref().map(rerun_if_changed);
+        generated.grammar.code.lexer_path.as_deref().map(watch::input);
         for line in warnings.trim_end().split_terminator(['\n', '\r']) {
             cargo_emit::warning!("{}", line);
         }
-        output::write_if_changed(&output, &generated.rust)
-            .map_err(|cause| Error::plain(format!("cannot write `{}`: {cause}", output.display())))
+        outputs.iter().try_for_each(|output| {
+            output::write_if_changed(output, &generated.rust).map_err(|cause| {
+                Error::plain(format!("cannot write `{}`: {cause}", output.display()))
+            })
+        })
+    }
+
+    fn watch_grammar(&self) {
+        self.watched.iter().for_each(|path| watch::input(path));
+        if self.source.is_none() {
+            watch::input(&self.path);
+        } else if self.watched.is_empty() {
+            // The text may be from any file, and the one that names it may lie outside the package.
+            watch::package();
+            if self.path.is_file() {
+                watch::input(&self.path);
+            }
+        }
+    }
+
+    /// The file that `%logos` names, even in a grammar with errors.
+    fn named_lexer(&self) -> Option<PathBuf> {
+        let (file, _) = syntax::read(&self.read().ok()?, Reading::Rust);
+        Some(self.path.parent()?.join(file.logos?.text))
+    }
+
+    fn read(&self) -> Result<Source, Error> {
+        match &self.source {
+            Some(text) => Ok(Source::new(&self.path, text)),
+            None => Source::open(&self.path).map_err(|cause| {
+                Error::plain(format!("cannot read `{}`: {cause}", self.path.display()))
+            }),
+        }
     }
 
     /// The parser, and the warnings as text.
     fn run(&self) -> Result<(Generated, String), Error> {
-        let source = match &self.source {
-            Some(text) => Source::new(&self.path, text),
-            None => Source::open(&self.path).map_err(|cause| {
-                Error::plain(format!("cannot read `{}`: {cause}", self.path.display()))
-            })?,
-        };
+        let source = self.read()?;
         let (generated, diagnostics) = pipeline::generate(&source, self.deny_warnings);
         let report = render(&diagnostics, &source, Colour::Plain);
         match generated {
@@ -117,45 +162,20 @@ impl Builder {
         }
     }
 
-    fn output_path(&self) -> Result<PathBuf, Error> {
+    /// One path or more.
+    fn outputs(&self) -> Result<Vec<PathBuf>, Error> {
         if let Some(path) = &self.output {
-            return Ok(path.clone());
+            return Ok(vec![path.clone()]);
         }
         let folder = env::var_os("OUT_DIR").ok_or_else(|| {
             Error::plain(
                 "`OUT_DIR` is not set: call this from build.rs, or give an output path".to_owned(),
             )
         })?;
-        let stem = self.path.file_stem().unwrap_or_default().to_string_lossy();
-        Ok(Path::new(&folder).join(format!("{}.rs", emit::identifier(&stem))))
-    }
-
-    /// Makes sure that the output overwrites neither the grammar nor another grammar's parser.
-    fn claim(&self, output: &Path) -> Result<(), Error> {
-        static GRAMMARS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
-
-        let (grammar, parser) = (self.path.display(), output.display());
-        if output::is_same_file(&self.path, output) {
-            return Err(Error::plain(format!(
-                "the parser would overwrite its grammar, `{grammar}`"
-            )));
-        }
-        let mut grammars = GRAMMARS.lock().unwrap_or_else(PoisonError::into_inner);
-        let owner = grammars.entry(output.to_owned()).or_insert_with(|| self.path.clone());
-        if *owner == self.path || output::is_same_file(owner, &self.path) {
-            return Ok(());
-        }
-        Err(Error::plain(format!(
-            "`{}` and `{grammar}` would both be written to `{parser}`: rename one, or use `Builder::output`",
-            owner.display()
-        )))
-    }
-}
-
-/// A path that would break the line is left out, so that it cannot pass for another instruction.
-fn rerun_if_changed(path: &Path) {
-    if let Some(path) = path.to_str().filter(|path| !path.contains(['\n', '\r'])) {
-        cargo_emit::rerun_if_changed!(path);
+        Ok(output::file_names(&self.path)
+            .iter()
+            .map(|name| Path::new(&folder).join(name))
+            .collect())
     }
 }
 

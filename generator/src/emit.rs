@@ -12,7 +12,6 @@ mod tokens;
 mod types;
 
 use askama::Template;
-pub(crate) use names::identifier;
 
 use crate::diagnostic::Source;
 use crate::grammar::Grammar;

@@ -1,9 +1,40 @@
-//! Writes a file whole or not at all.
+//! A grammar's path and its parser go in; files come out, named for the grammar, and each written
+//! whole or not at all.
 
 use std::fs;
 use std::io;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::syntax::code;
+
+/// The names of a grammar's parser in `OUT_DIR`, without repeats. Most grammars have one.
+///
+/// The first has the stem's letters and digits, for `include!`. The last is the module's name as
+/// `include_parser!` spells it.
+pub(crate) fn file_names(grammar: &Path) -> Vec<String> {
+    let stem = grammar.file_stem().unwrap_or_default().to_string_lossy();
+    let plain = underscored(&stem, char::is_alphanumeric, |first| !first.is_numeric());
+    // rustc gives a macro each name in NFC, however it was typed.
+    let composed: String = stem.nfc().collect();
+    let mut module = underscored(&composed, code::is_word_character, code::is_word_start);
+    if code::is_reserved(&module) {
+        module.push('_');
+    }
+    let raw = code::is_keyword(&module).then(|| format!("r#{module}"));
+    let mut names = vec![plain, module];
+    names.extend(raw);
+    names.dedup();
+    names.iter().map(|name| format!("{name}.rs")).collect()
+}
+
+/// `stem` with `_` for each character that it may not hold, and before one that may not be first.
+fn underscored(stem: &str, may_hold: fn(char) -> bool, may_start: fn(char) -> bool) -> String {
+    let name = stem.replace(|character| !may_hold(character), "_");
+    if name.starts_with(may_start) { name } else { format!("_{name}") }
+}
 
 /// Gives `path` this content by an atomic rename, and leaves it alone if it has it already, so
 /// that nothing is rebuilt for no reason.

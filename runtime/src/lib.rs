@@ -22,7 +22,8 @@ pub use token_kind::TokenKind;
 /// Declares the module of a parser that `anoa::build` generated.
 ///
 /// The name is the grammar file's stem: `src/calc.y` gives `calc`, and `my-lang.y` gives
-/// `my_lang`. Attributes and a visibility may come before it.
+/// `my_lang`. Where Rust would refuse that name, `type.y` gives `r#type`, `3d.y` gives `_3d`, and
+/// `self.y` gives `self_`. Attributes and a visibility may come before it.
 ///
 /// ```
 /// # #[cfg(any())] // There is no build script here.

@@ -117,6 +117,20 @@ pub fn mentions(code: &str, word: &str) -> bool {
     })
 }
 
+/// Whether some edition of Rust needs `r#` before this word to take it for a name.
+pub fn is_keyword(word: &str) -> bool {
+    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else \
+        enum extern false final fn for gen if impl in let loop macro match mod move mut override \
+        priv pub ref return static struct trait true try type typeof unsafe unsized use virtual \
+        where while yield";
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
+}
+
+/// Whether Rust takes this word for no name, even after `r#`.
+pub fn is_reserved(word: &str) -> bool {
+    matches!(word, "_" | "crate" | "self" | "Self" | "super")
+}
+
 /// Whether a Rust name may begin with this.
 pub fn is_word_start(character: char) -> bool {
     unicode_ident::is_xid_start(character) || character == '_'

@@ -1,4 +1,4 @@
-//! The README's project, built by Cargo outside the checkout.
+//! The README's project, and variations on it, built by Cargo outside the checkout.
 
 use std::fs;
 use std::path::Path;
@@ -41,6 +41,12 @@ fn run(folder: &Path, generator: &Path, runtime: &Path) -> Command {
     cargo
 }
 
+fn ran_script(log: &str) -> bool {
+    log.lines().any(|line| {
+        line.contains("Running") && line.ends_with("build-script-build`") && line.contains("sums-")
+    })
+}
+
 #[test]
 fn the_project_builds_and_its_generator_runs_only_when_it_must() {
     let folder = tempfile::Builder::new().prefix("a project ").tempdir().unwrap();
@@ -54,11 +60,7 @@ fn the_project_builds_and_its_generator_runs_only_when_it_must() {
     let generates = || {
         let (stdout, stderr) = expect_success(&mut run());
         assert_eq!(stdout, printed);
-        stderr.lines().any(|line| {
-            line.contains("Running")
-                && line.ends_with("build-script-build`")
-                && line.contains("sums-")
-        })
+        ran_script(&stderr)
     };
 
     assert!(generates());
@@ -78,6 +80,185 @@ fn the_project_builds_and_its_generator_runs_only_when_it_must() {
                 && String::from_utf8_lossy(&failed.stderr).contains("--> src/calc.y:11:7")
         );
     }
+}
+
+/// The README's project with other files. Its script takes its orders from the variable `CASE`, so
+/// that it is compiled only once.
+struct Variation(tempfile::TempDir);
+
+impl Variation {
+    /// The projects share a build folder, in which only `name` tells them apart.
+    fn new(name: &str, script: &str, main: &str) -> Self {
+        let project = Self(tempfile::tempdir().unwrap());
+        write_project(&project.path(""));
+        let manifest = fs::read_to_string(project.path("Cargo.toml")).unwrap();
+        project.write("Cargo.toml", &manifest.replace("\"sums\"", &format!("\"sums-{name}\"")));
+        let script = format!(
+            "#![allow(unused)] use anoa::Builder; use std::{{env, fs}};
+             fn main() -> Result<(), Box<dyn std::error::Error>> {{
+                 println!(\"cargo:rerun-if-env-changed=CASE\");
+                 let (case, out_dir) = (env::var(\"CASE\")?, env::var(\"OUT_DIR\")?);
+                 {script}
+                 Ok(())
+             }}"
+        );
+        project.write("build.rs", &script);
+        project.write("src/main.rs", main);
+        project
+    }
+
+    fn path(&self, name: impl AsRef<Path>) -> std::path::PathBuf {
+        self.0.path().join("sums").join(name)
+    }
+
+    fn write(&self, name: impl AsRef<Path>, text: &str) {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    /// What the program prints, and Cargo's log.
+    fn run(&self, case: &str) -> (String, String) {
+        let mut cargo = run(&self.path(""), &in_project("generator"), &in_project("runtime"));
+        expect_success(cargo.env("CASE", case))
+    }
+
+    /// An edit of `file`, and no edit of the `others`, must run the script again.
+    fn assert_watches(&self, case: &str, file: impl AsRef<Path>, others: &[&str]) {
+        let runs = || ran_script(&self.run(case).1);
+        runs();
+        others.iter().for_each(|other| self.write(other, case));
+        assert!(!runs(), "{case}: the script runs for no reason");
+        self.write(&file, &fs::read_to_string(self.path(&file)).unwrap());
+        assert!(runs(), "{case}: the parser is stale");
+    }
+}
+
+const GRAMMAR: &str = "%% s: 'a';";
+const LEXER: &str = "#[derive(Logos)] enum Token { #[token(\"a\")] A }";
+
+#[test]
+fn a_parser_is_never_stale() {
+    let script = r#"
+        let text = fs::read_to_string("texts/deep/g.txt")?;
+        let with_lexer = |lexer: &str| format!("%logos {lexer:?} {text}");
+        match &*case {
+            "lexer" => Builder::new("g.y").source(with_lexer("../lexer.rs")).build()?,
+            "beside" => {
+                anoa::build("src/calc.y");
+                Builder::new("g.y").source(text).build()?;
+            }
+            "outside" => Builder::new("../g.y").source(fs::read_to_string("../g.y")?).build()?,
+            "watch" => Builder::new("g.y").source(text).watch("texts").build()?,
+            "written" => {
+                fs::write(format!("{out_dir}/g.y"), text)?;
+                anoa::build(format!("{out_dir}/g.y"));
+            }
+            "moved" => {
+                env::set_current_dir("src")?;
+                anoa::build("calc.y");
+            }
+            lexer => drop(Builder::new("g.y").source(with_lexer(lexer)).build()),
+        }"#;
+    let project = Variation::new("stale", script, "fn main() {}");
+    let text = "texts/deep/g.txt";
+    for (name, content) in
+        [(text, GRAMMAR), ("../g.y", GRAMMAR), ("../lexer.rs", LEXER), ("../empty.rs", "")]
+    {
+        project.write(name, content);
+    }
+    let foreign = ["target/CACHEDIR.TAG", "texts/inner/Cargo.toml", ".git/index"];
+    foreign.iter().for_each(|name| project.write(name, ""));
+    #[cfg(unix)]
+    for (target, link) in [("nowhere", "dangling"), ("..", "src/circle")] {
+        std::os::unix::fs::symlink(target, project.path(link)).unwrap();
+    }
+
+    project.assert_watches("lexer", text, &foreign);
+    project.assert_watches("lexer", "../lexer.rs", &[]);
+    project.assert_watches("beside", text, &foreign);
+    project.assert_watches("outside", "../g.y", &[]);
+    project.assert_watches("watch", text, &["src/other.txt", "texts/inner/other.txt"]);
+    project.assert_watches("written", text, &foreign);
+    project.assert_watches("moved", "src/calc.y", &["src/other.txt"]);
+    project.assert_watches("../empty.rs", "../empty.rs", &[]);
+
+    project.run("../late.rs");
+    project.write("../late.rs", LEXER);
+    assert!(ran_script(&project.run("../late.rs").1));
+    assert!(!ran_script(&project.run("../late.rs").1));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_path_that_fits_no_line_is_watched() {
+    use std::os::unix::ffi::OsStrExt;
+
+    let script = r#"
+        anoa::build("src/calc.y");
+        for entry in fs::read_dir(".")?.flatten().filter(|entry| entry.path().is_file()) {
+            if entry.file_name().to_string_lossy().contains("odd") {
+                anoa::build(entry.file_name());
+            }
+        }"#;
+    let project = Variation::new("paths", script, "fn main() {}");
+    let names: [&[u8]; 4] = [b"odd\ncargo:warning=a.y", b"odd\xff.y", b" odd.y", b"odd.y "];
+    let names = names.map(std::ffi::OsStr::from_bytes);
+    names.iter().for_each(|name| project.write(name, GRAMMAR));
+    for name in names {
+        project.assert_watches("odd", name, &["src/other.txt"]);
+    }
+}
+
+#[test]
+fn any_file_name_gives_a_module() {
+    // A stem, its module, and the name to `include!`.
+    let cases = [
+        ("type", "r#type", "type"),
+        ("gen", "r#gen", "gen"),
+        ("my-lang", "my_lang", "my_lang"),
+        ("a.b", "a_b", "a_b"),
+        ("3d", "_3d", "_3d"),
+        ("self", "self_", "self"),
+        ("crate", "crate_", "crate"),
+        ("_", "__", "_"),
+        ("x²", "x_", "x²"),
+        ("ถ้า", "ถ้า", "ถ_า"),
+        ("ถ่า", "ถ่า", ""),
+        ("यदि", "यदि", "यदि"),
+        ("cafe\u{301}", "caf\u{e9}", "cafe_"),
+        ("th\u{e9}", "the\u{301}", "th\u{e9}"),
+        // Of two that would have one module, it goes to the one whose own name it is.
+        ("super", "", "super"),
+        ("super_", "super_", "super_"),
+        ("Self_", "Self_", "Self_"),
+        ("Self", "", "Self"),
+    ];
+    let mut main = String::new();
+    for (index, (_, module, file)) in cases.iter().enumerate() {
+        if !module.is_empty() {
+            main += &format!(
+                "{{ anoa_runtime::include_parser!({module}); {module}::Token::T{index}; }}"
+            );
+        }
+        if !file.is_empty() {
+            let include = format!("include!(concat!(env!(\"OUT_DIR\"), \"/{file}.rs\"));");
+            main += &format!("{{ mod parser {{ {include} }} parser::Token::T{index}; }}");
+        }
+    }
+    let script = r#"
+        for (index, stem) in case.split(' ').enumerate() {
+            let builder = |folder| {
+                let text = format!("%token T{index} %% s: T{index};");
+                Builder::new(format!("{folder}/{stem}.y")).source(text)
+            };
+            builder("src").build()?;
+            builder("other").build().unwrap_err();
+        }"#;
+    let project =
+        Variation::new("names", script, &format!("#![allow(warnings)] fn main() {{ {main} }}"));
+    let log = project.run(&cases.map(|case| case.0).join(" ")).1;
+    assert!(log.contains("`src/super.y` and `src/super_.y` would both be written"), "{log}");
 }
 
 #[test]
