@@ -2,19 +2,24 @@
 //!
 //! The modules here make plain views, and the templates only lay those out.
 
-mod actions;
 mod api;
-mod author_code;
-mod names;
+mod author;
+mod function;
 mod reductions;
+mod routines;
+mod spelling;
 mod statics;
+mod steps;
 mod tokens;
-mod types;
 
 use askama::Template;
 
+use self::author::{actions, lines};
+use self::spelling::generics::Generics;
+use self::spelling::{names, types};
 use crate::diagnostic::Source;
 use crate::grammar::Grammar;
+use crate::syntax::code;
 use crate::table::Packed;
 
 #[derive(Template)]
@@ -23,11 +28,14 @@ struct ParserView<'a> {
     file_name: String,
     /// Whether the author's code says `super`, meaning the module that includes the parser.
     reaches_out: bool,
-    prologue: Vec<String>,
-    epilogue: Vec<String>,
+    /// The prologue and the epilogue. Both come first, so that every action sees their macros.
+    items: Vec<Vec<String>>,
     types: &'a types::Types<'a>,
+    /// The generics of the parser and of a call together, and the call's types alone.
+    all_generics: Generics,
+    call_types: Generics,
     tokens: tokens::TokensView,
-    actions: Vec<actions::ActionView>,
+    actions: Vec<function::FunctionView>,
     reductions: reductions::ReductionsView,
     tables: statics::TablesView<'a>,
     api: api::ApiView,
@@ -35,14 +43,18 @@ struct ParserView<'a> {
 
 /// The whole file. The same grammar always gives the same bytes.
 pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed) -> String {
-    let routines = reductions::routines(grammar, packed);
+    let routines = routines::Routines::new(grammar, packed);
     let types = types::Types::new(source, grammar, &routines);
-    let block = |code| author_code::lines(source, code, 1);
+    let host = &grammar.written.host;
+    let items =
+        host.prologue.iter().chain(&host.epilogue).map(|code| lines::lines(source, code, 1));
+    let (all_generics, call_types) = types.parameters.with_bounds(&types.generics);
     let view = ParserView {
         file_name: names::comment(&source.file_name()),
-        reaches_out: crate::syntax::code::mentions(&source.text, "super"),
-        prologue: grammar.code.prologue.iter().flat_map(block).collect(),
-        epilogue: grammar.code.epilogue.iter().flat_map(block).collect(),
+        reaches_out: code::mentions(&source.text, "super"),
+        items: items.filter(|lines| !lines.is_empty()).collect(),
+        all_generics,
+        call_types,
         tokens: tokens::view(&types),
         actions: actions::views(&types, &routines),
         reductions: reductions::view(&types, &routines),

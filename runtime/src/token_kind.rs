@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use crate::v1::tables::END;
+/// The end of input is the first column of every table.
+pub(crate) const END: usize = 0;
 
 /// One of the grammar's tokens, without a value.
 ///

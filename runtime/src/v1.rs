@@ -5,22 +5,29 @@
 
 #![allow(missing_docs, reason = "`tables` describes the fields as a whole")]
 
+mod actions;
 mod driver;
 mod error_rules;
 mod input;
+mod lexer_error;
+mod lints;
 mod machine;
 mod probe;
 mod repair;
 mod repair_search;
 mod report;
 mod stack;
-pub(crate) mod tables;
+mod tables;
 mod values;
 
 pub use crate::error::RepairText;
+pub use crate::{__v1_exempt as exempt, __v1_fail as fail, __v1_undisplayed as undisplayed};
+pub use actions::{flow, lend, never, unless_failed};
 pub use input::Item;
+pub use lexer_error::{Ask, If, NoAnswer, NoOther, Then};
+pub use lints::InUse;
 pub use machine::Machine;
-pub use stack::Context;
+pub use stack::{Context, Span, cover};
 pub use tables::{Cells, Matrix, Tables};
 pub use values::{Flow, Language, Values};
 
@@ -34,7 +41,7 @@ pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     list
 }
 
-/// What an action that says `$fail` returns.
+/// What `$fail` returns from an action whose value is a `Result` of an `Option`.
 #[inline]
 pub fn fail<T, E>() -> Result<Option<T>, E> {
     Ok(None)

@@ -43,12 +43,15 @@ fn describe(
     let mut steps = rules.filter_map(|&rule| {
         let rule = &grammar.rules[rule];
         let next = derived_alone(rule, nullable).find(|&next| members.contains(next))?;
-        let (from, to) = (&grammar.nonterminals[rule.lhs].name, &grammar.nonterminals[next].name);
+        let (from, to) = (
+            &grammar.nonterminals[rule.lhs].display_name,
+            &grammar.nonterminals[next].display_name,
+        );
         let rest = if rule.rhs.len() > 1 { ", since the rest can be empty" } else { "" };
         Some((rule, format!("`{from}` can be just `{to}`{rest}")))
     });
     let (rule, step) = steps.next()?;
-    let message = format!("`{}` derives itself", grammar.nonterminals[rule.lhs].name);
+    let message = format!("`{}` derives itself", grammar.nonterminals[rule.lhs].display_name);
     let error = Diagnostic::error(rule.span, message).here(step);
     let error = steps
         .take(MOST_RULES_SHOWN - 1)

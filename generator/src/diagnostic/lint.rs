@@ -4,6 +4,8 @@
 pub enum Lint {
     DuplicateAlias,
     IgnoredDirective,
+    InlinedFailure,
+    TwoPrecedences,
     UnproductiveNonterminal,
     UnreachableNonterminal,
     UnreachableRule,
@@ -13,9 +15,11 @@ pub enum Lint {
 }
 
 impl Lint {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::DuplicateAlias,
         Self::IgnoredDirective,
+        Self::InlinedFailure,
+        Self::TwoPrecedences,
         Self::UnproductiveNonterminal,
         Self::UnreachableNonterminal,
         Self::UnreachableRule,
@@ -28,6 +32,8 @@ impl Lint {
         match self {
             Self::DuplicateAlias => "duplicate-alias",
             Self::IgnoredDirective => "ignored-directive",
+            Self::InlinedFailure => "inlined-failure",
+            Self::TwoPrecedences => "two-precedences",
             Self::UnproductiveNonterminal => "unproductive-nonterminal",
             Self::UnreachableNonterminal => "unreachable-nonterminal",
             Self::UnreachableRule => "unreachable-rule",

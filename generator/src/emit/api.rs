@@ -1,24 +1,30 @@
 //! The signatures of `parse`, `recover` and `Parser`, for each start symbol.
 
-use super::names::{comment, module, unique};
-use super::types::{Generic, Types, angled};
-use crate::syntax::code::respell;
+use super::spelling::generics::{Generic, Generics, angled};
+use super::spelling::names::{Namer, doc_code, module, snake_case, unique};
+use super::spelling::types::Types;
+use crate::syntax::code::{self, Kind, respell};
 use crate::table::Packed;
 
 pub(super) struct ApiView {
     pub(super) starts: Vec<Start>,
-    /// The generic parameters of `Parser` with and without bounds, and as a turbofish.
-    pub(super) declared: String,
-    pub(super) applied: String,
-    pub(super) turbofish: String,
+    /// Those of `Parser`.
+    pub(super) generics: Generics,
     /// Those of a free function that reads tokens, of such a method, and of any other method.
     pub(super) function_generics: String,
     pub(super) reader_generics: String,
     pub(super) method_generics: String,
+    /// What each of those begins with.
+    pub(super) prelude: Vec<String>,
     pub(super) token: String,
     pub(super) error: String,
-    /// The name and type of each parse parameter.
-    pub(super) parameters: Vec<(String, String)>,
+    /// The lexer's own error type if the parser names it, and `, ` with the name that it gets.
+    pub(super) other_error: Option<OtherError>,
+    pub(super) other_argument: String,
+    pub(super) parameters: Vec<ApiParameter>,
+    /// `, name` for each parse parameter: to pass it on, and to let `reduce` carry it.
+    pub(super) arguments: String,
+    pub(super) carried: String,
     /// The names of our own arguments, which give way to the author's.
     pub(super) tokens_name: String,
     pub(super) token_name: String,
@@ -28,64 +34,91 @@ pub(super) struct ApiView {
 
 pub(super) struct Start {
     pub(super) name: String,
+    /// Its module as users name it, and as we do.
     pub(super) module: String,
+    pub(super) inner_module: String,
     pub(super) state: usize,
     pub(super) ty: String,
     /// Takes its value from `__values`.
     pub(super) value: String,
 }
 
+pub(super) struct ApiParameter {
+    /// `mut `, if a function that lends it needs that.
+    pub(super) mode: &'static str,
+    pub(super) declaration: String,
+}
+
+pub(super) struct OtherError {
+    pub(super) name: String,
+    /// The type with `'static` for its lifetimes, and as it is.
+    pub(super) fixed: String,
+    pub(super) ty: String,
+}
+
 /// `Parser` under fresh lifetimes.
 pub(super) struct Recycled {
-    pub(super) declared: String,
+    pub(super) fresh: Generics,
     pub(super) applied: String,
 }
 
 pub(super) fn view(types: &Types<'_>, packed: &Packed) -> ApiView {
-    let grammar = types.grammar;
-    let mut modules = Vec::new();
-    let starts = grammar.starts.iter().zip(&packed.starts).map(|(&start, &state)| {
-        let start = &grammar.nonterminals[start];
-        modules.push(module(&start.name, &modules));
-        Start {
-            name: comment(&start.name),
-            module: modules[modules.len() - 1].clone(),
-            state,
-            ty: from_submodule(&types.of(start.ty)),
-            value: start.ty.map_or("()".to_owned(), |ty| format!("__values.stack_{}.pop()", ty.0)),
-        }
-    });
-    let declared: Vec<String> =
-        types.generics.iter().map(|generic| from_submodule(&generic.declaration)).collect();
-    let inferred = ["__LexerError".to_owned(), "__Form".to_owned()];
-    let own = |name| {
-        unique(name, |name| grammar.code.parameters.iter().any(|parameter| parameter.0 == name))
-    };
+    let parameters = &types.parameters.all;
+    let generics = types.generics.respelled(from_submodule);
+    let declared = || generics.all.iter().map(|generic| generic.declaration.as_str());
+    let (of_call, prelude) = types.parameters.generics_for(parameters.iter(), "");
+    let lifetimes =
+        || of_call.all.iter().filter(|one| one.is_lifetime()).map(|one| one.name.as_str());
+    let inferred = ["__LexerError", "__Form"];
+    let own = |name| unique(name, |name| parameters.iter().any(|one| one.name == name));
+    let other_error = other_error(types);
     ApiView {
-        starts: starts.collect(),
-        declared: angled(&declared),
-        applied: types.applied(),
-        turbofish: if declared.is_empty() {
-            String::new()
-        } else {
-            format!("::{}", types.applied())
-        },
-        function_generics: angled(types.call_lifetimes.iter().chain(&declared).chain(&inferred)),
-        reader_generics: angled(types.call_lifetimes.iter().chain(&inferred)),
-        method_generics: angled(&types.call_lifetimes),
+        starts: starts(types, packed),
+        function_generics: angled(lifetimes().chain(declared()).chain(inferred)),
+        reader_generics: angled(lifetimes().chain(inferred)),
+        method_generics: angled(lifetimes()),
+        prelude,
         token: from_submodule(&types.token),
         error: from_submodule(&types.error),
-        parameters: grammar
-            .code
-            .parameters
-            .iter()
-            .map(|(name, ty)| (name.clone(), from_submodule(&ty.text)))
+        other_argument: other_error
+            .as_ref()
+            .map_or(String::new(), |other| format!(", {}", other.name)),
+        other_error,
+        parameters: (parameters.iter())
+            .map(|one| ApiParameter {
+                mode: if one.is_lent() { "mut " } else { "" },
+                declaration: format!("{}: {}", one.name, from_submodule(&one.ty)),
+            })
+            .collect(),
+        arguments: parameters.iter().map(|one| format!(", {}", one.name)).collect(),
+        carried: (parameters.iter())
+            .map(|one| format!(", {}{}", if one.is_lent() { "&mut " } else { "" }, one.name))
             .collect(),
         tokens_name: own("tokens"),
         token_name: own("token"),
         span_name: own("span"),
-        recycled: recycled(&types.generics),
+        recycled: recycled(&generics),
+        generics,
     }
+}
+
+fn starts(types: &Types<'_>, packed: &Packed) -> Vec<Start> {
+    let (mut modules, mut namer) = (Vec::new(), Namer::default());
+    let starts = types.grammar.starts.iter().zip(&packed.starts).map(|(&start, &state)| {
+        let start = &types.grammar.nonterminals[start];
+        modules.push(module(&start.name, &modules));
+        Start {
+            name: doc_code(&start.name),
+            module: modules[modules.len() - 1].clone(),
+            inner_module: format!("__start_{}", namer.name(snake_case(&start.name, "symbol"))),
+            state,
+            ty: from_submodule(types.of(start.ty)),
+            value: start
+                .ty
+                .map_or("()".to_owned(), |ty| format!("__values.{}.pop()", types.stack(ty))),
+        }
+    });
+    starts.collect()
 }
 
 /// The author's type as it must be written one module further in, where `Parser` is ours.
@@ -97,16 +130,50 @@ fn from_submodule(ty: &str) -> String {
     })
 }
 
-fn recycled(generics: &[Generic]) -> Recycled {
-    // Rustc cannot tell `B: Trait<'a>` from `B: Trait<'b>`, so such a `B` must be fresh too.
-    let renews_types =
-        generics.iter().any(|one| one.declaration.contains('\'') && !one.is_lifetime());
-    let renewed = || generics.iter().filter(|one| one.is_lifetime() || renews_types);
-    let fresh = |text: &str| {
-        respell(text, |word| renewed().any(|one| one.name == word).then(|| format!("{word}_next")))
+/// Logos knows the error type of its enum, which the grammar need not import.
+fn other_error(types: &Types<'_>) -> Option<OtherError> {
+    let logos = types.grammar.written.host.lexer.as_ref()?.asks_error_of.as_ref()?;
+    let token = &types.token;
+    let error_of =
+        |token: &str, source: &str| format!("<{token} as {logos}::Logos<{source}>>::Error");
+    let fixed = error_of(
+        &respell(token, |word| word.starts_with('\'').then(|| "'static".to_owned())),
+        "'static",
+    );
+    let (name, ty) = match code::significant(token)
+        .filter(|piece| piece.kind == Kind::Lifetime)
+        .collect::<Vec<_>>()[..]
+    {
+        [only] => (format!("__OtherError<{}>", only.text), error_of(token, only.text)),
+        _ => ("__OtherError".to_owned(), fixed.clone()),
     };
-    Recycled {
-        declared: angled(renewed().map(|one| from_submodule(&fresh(&one.declaration)))),
-        applied: angled(generics.iter().map(|one| fresh(&one.name))),
-    }
+    types.generics.named_in(token).all.iter().all(Generic::is_lifetime).then_some(OtherError {
+        name,
+        fixed,
+        ty,
+    })
+}
+
+fn recycled(generics: &Generics) -> Recycled {
+    // Rustc cannot tell `B: Trait<'a>` from `B: Trait<'b>`, so such a `B` must be fresh too.
+    let bounds = generics.all.iter().filter(|one| !one.is_lifetime()).map(|one| &one.declaration);
+    let renews_types = bounds.chain(&generics.predicates).any(|bound| bound.contains('\''));
+    let is_renewed = |one: &Generic| one.is_lifetime() || renews_types;
+    let mut fresh = generics.respelled(|text| {
+        respell(text, |word| {
+            let generic = generics.all.iter().find(|one| one.name == word && is_renewed(one))?;
+            let suffix = if generic.is_lifetime() {
+                "_next"
+            } else if generic.is_const() {
+                "_NEXT"
+            } else {
+                "Next"
+            };
+            Some(format!("{word}{suffix}"))
+        })
+    });
+    let applied = fresh.applied();
+    fresh.all.retain(is_renewed);
+    fresh.predicates.retain(|_| renews_types);
+    Recycled { fresh, applied }
 }

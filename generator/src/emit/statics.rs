@@ -2,8 +2,8 @@
 
 use std::fmt::Display;
 
-use super::reductions::Routines;
-use crate::grammar::Grammar;
+use super::routines::Routines;
+use crate::grammar::{Grammar, Meaning, Routine};
 use crate::table::{Array, Matrix, Packed};
 
 const LINE_WIDTH: usize = 92;
@@ -61,19 +61,18 @@ pub(super) fn view<'a>(
         });
     let lists = packed.lists().map(|array| field("", array)).into();
 
-    let actions = || {
-        routines.iter().flat_map(|one| one.routine.actions()).map(|id| &grammar.code.actions[id])
-    };
+    let is_said =
+        |meaning| routines.reached_actions().any(|(action, _)| action.block.says(meaning));
     // An action's error carries the span of its rule.
-    let can_fail = grammar.code.error_type.is_some() || actions().any(|action| action.uses_fail);
+    let can_fail = grammar.written.host.error_type.is_some() || is_said(Meaning::Fail);
     TablesView {
         packed,
         statics,
         matrices,
         lists,
         token_names: wrapped(grammar.tokens.iter().map(|token| format!("{:?}", token.label))),
-        keeps_spans: can_fail || routines.iter().any(|one| one.routine.reads_spans()),
-        has_clearin: actions().any(|action| action.uses_clearin),
+        keeps_spans: can_fail || routines.all().any(Routine::reads_spans),
+        has_clearin: is_said(Meaning::Clearin),
     }
 }
 

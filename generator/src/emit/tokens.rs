@@ -1,77 +1,102 @@
 //! How the lexer's tokens become columns and values, and the enum of a grammar that names none.
 
-use super::names::{comment, place};
-use super::types::{Types, angled, declarations};
+use super::author::variables::Variables;
+use super::spelling::generics::angled;
+use super::spelling::names::{doc_code, place};
+use super::spelling::types::{Types, is_primitive, words};
 use crate::containers::BitSet;
-use crate::grammar::{RESULT, Token, TokenId, TypeId};
-use crate::syntax::code;
-
-/// Types that are known to be `Copy`, `Debug` and `PartialEq`; the floats are not `Eq` or `Hash`.
-const PLAIN_TYPES: &str =
-    "bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+use crate::diagnostic::Span;
+use crate::grammar::{Meaning, Pattern, Token, TokenId, TypeId};
+use crate::syntax::code::{self, Kind};
 
 pub(super) struct TokensView {
     pub(super) own: Option<OwnEnum>,
-    pub(super) arms: Vec<Arm>,
-    /// The stacks that tokens are pushed on, as parameters and as arguments of the payload enum.
-    pub(super) payloads: Vec<u32>,
+    /// The author's patterns, which are tried first, and the variants.
+    pub(super) patterns: Vec<Arm>,
+    pub(super) variants: Vec<Arm>,
+    /// The payload enum's variants, each with the stack that it is pushed on.
+    pub(super) payloads: Vec<(String, String)>,
     pub(super) payload_parameters: String,
     pub(super) payload_arguments: String,
 }
 
 pub(super) struct OwnEnum {
     pub(super) derives: &'static str,
-    pub(super) generics: String,
     /// Each variant, and the token as the grammar spells it.
     pub(super) variants: Vec<(String, String)>,
 }
 
 pub(super) struct Arm {
+    /// `#[cfg(…)] `, or nothing.
+    pub(super) attribute: String,
     pub(super) pattern: String,
+    /// ` if …`, or nothing.
+    pub(super) guard: String,
     pub(super) column: u32,
     pub(super) payload: String,
     pub(super) place: String,
 }
 
 pub(super) fn view(types: &Types<'_>) -> TokensView {
-    let Types { grammar, source, .. } = *types;
-    let path = match &grammar.code.token_type {
+    let (grammar, host) = (types.grammar, &types.grammar.written.host);
+    let path = match &host.token_type {
         Some(ty) if ty.text.starts_with('&') => enum_path(&ty.text),
         _ => enum_path(&types.token),
     };
-    let carried = |token: &Token| token.ty.filter(|_| token.is_used);
-    let arm = |id: TokenId, pattern: String, span| Arm {
-        pattern,
-        column: id.0,
-        payload: carried(&grammar.tokens[id])
-            .map_or("None".to_owned(), |ty| format!("Type{}({RESULT})", ty.0)),
-        place: place(source, span),
-    };
-    let patterns = grammar
-        .code
-        .patterns
-        .iter()
-        .map(|(id, pattern)| arm(*id, code::one_line(&pattern.text), pattern.span));
     let variants = grammar.tokens.enumerate().filter_map(|(id, token)| {
-        let fields =
-            if carried(token).is_some() { format!("({RESULT})") } else { " { .. }".to_owned() };
-        Some(arm(id, format!("{path}::{}{fields}", token.variant.as_ref()?), token.span))
+        let fields = if carried(token).is_some() { "(__)" } else { " { .. }" };
+        Some(Arm {
+            attribute: token.cfg.as_ref().map_or(String::new(), |cfg| format!("#[cfg({cfg})] ")),
+            pattern: format!("{path}::{}{fields}", token.variant.as_ref()?),
+            ..arm(types, id, "__", token.span)
+        })
     });
     let payloads: BitSet<TypeId> = grammar.tokens.iter().filter_map(carried).collect();
     TokensView {
-        own: grammar.code.token_type.is_none().then(|| own_enum(types)),
-        arms: patterns.chain(variants).collect(),
-        payloads: payloads.iter().map(|ty| ty.0).collect(),
-        payload_parameters: angled(payloads.iter().map(|ty| format!("T{}", ty.0))),
+        own: host.token_type.is_none().then(|| own_enum(types)),
+        patterns: host.patterns.iter().map(|pattern| pattern_arm(types, pattern)).collect(),
+        variants: variants.collect(),
+        payloads: payloads.iter().map(|ty| (types.variant(ty), types.stack(ty))).collect(),
+        payload_parameters: angled(payloads.iter().map(|ty| types.variant(ty))),
         payload_arguments: angled(payloads.iter().map(|ty| types.of(Some(ty)))),
+    }
+}
+
+fn carried(token: &Token) -> Option<TypeId> {
+    token.ty.filter(|_| token.is_used)
+}
+
+/// All of an arm but its pattern, which binds any value to `variable`.
+fn arm(types: &Types<'_>, id: TokenId, variable: &str, span: Span) -> Arm {
+    let payload =
+        carried(&types.grammar.tokens[id]).map(|ty| format!("{}({variable})", types.variant(ty)));
+    Arm {
+        attribute: String::new(),
+        pattern: String::new(),
+        guard: String::new(),
+        column: id.0,
+        payload: payload.unwrap_or_else(|| "None".to_owned()),
+        place: place(types.source, span),
+    }
+}
+
+fn pattern_arm(types: &Types<'_>, Pattern { token, block }: &Pattern) -> Arm {
+    let variables = Variables::new(block, std::iter::empty());
+    let rust = code::one_line(&variables.substitute(|_| false).text);
+    // No pattern has an `if` in it, so the first begins the guard.
+    let keyword = code::significant(&rust).find(|piece| piece.text == "if");
+    let (pattern, guard) = rust.split_at(keyword.map_or(rust.len(), |keyword| keyword.start));
+    Arm {
+        pattern: pattern.trim_end().to_owned(),
+        guard: if guard.is_empty() { String::new() } else { format!(" {guard}") },
+        ..arm(types, *token, variables.name(Meaning::Result), block.code.span)
     }
 }
 
 /// `lexer::Token` from `&'a lexer::Token<'src>`.
 fn enum_path(ty: &str) -> String {
-    let pieces = code::significant(ty).skip_while(|piece| {
-        piece.kind == code::Kind::Lifetime || matches!(piece.text, "&" | "mut")
-    });
+    let pieces = code::significant(ty)
+        .skip_while(|piece| piece.kind == Kind::Lifetime || matches!(piece.text, "&" | "mut"));
     pieces.map(|piece| piece.text).take_while(|&text| text != "<").collect()
 }
 
@@ -79,24 +104,16 @@ fn own_enum(types: &Types<'_>) -> OwnEnum {
     let tokens = || types.grammar.tokens.iter().filter(|token| token.variant.is_some());
     let variant = |token: &Token| {
         let value = token.ty.map_or(String::new(), |ty| format!("({})", types.of(Some(ty))));
-        Some((format!("{}{value}", token.variant.as_ref()?), comment(&token.name)))
+        Some((format!("{}{value}", token.variant.as_ref()?), doc_code(&token.name)))
     };
     // No value has to be `Clone` or `Debug`, so the enum derives what its values are known to allow.
-    let pieces = tokens()
-        .filter_map(|token| token.ty)
-        .flat_map(|ty| code::significant(&types.grammar.code.types[ty].text));
-    let words: Vec<&str> =
-        pieces.filter(|piece| piece.kind == code::Kind::Word).map(|piece| piece.text).collect();
-    let is_plain = |word: &&str| PLAIN_TYPES.split(' ').any(|plain| plain == *word);
-    let derives = match words.iter().filter(|word| !is_plain(word)).collect::<Vec<_>>()[..] {
+    let texts = tokens().filter_map(|token| Some(&types.grammar.code.types[token.ty?].text));
+    let words: Vec<&str> = texts.flat_map(|ty| words(ty)).collect();
+    let derives = match words.iter().filter(|word| !is_primitive(word)).collect::<Vec<_>>()[..] {
         [] if words.contains(&"f32") || words.contains(&"f64") => "Clone, Copy, Debug, PartialEq",
         [] => "Clone, Copy, Debug, PartialEq, Eq, Hash",
         ref others if others.iter().all(|&&word| word == "String") => "Clone, Debug, PartialEq",
         _ => "",
     };
-    OwnEnum {
-        derives,
-        generics: declarations(&types.of_own_tokens()),
-        variants: tokens().filter_map(variant).collect(),
-    }
+    OwnEnum { derives, variants: tokens().filter_map(variant).collect() }
 }

@@ -1,7 +1,7 @@
 //! Drops the nonterminals and rules that no sentence can use, and warns of them and of unused
 //! tokens.
 
-use super::{Grammar, NonterminalId, Origin, Rule, RuleId, Symbol, TokenOrigin};
+use super::{Grammar, NonterminalId, Origin, Rule, Symbol, TokenOrigin};
 use crate::containers::{BitSet, IdVec};
 use crate::diagnostic::{Diagnostic, Lint};
 
@@ -13,7 +13,7 @@ pub fn remove_useless(grammar: Grammar) -> (Option<Grammar>, Vec<Diagnostic>) {
     if !errors.is_empty() {
         return (None, errors);
     }
-    let is_productive = |rule: &Rule| nonterminals(rule).all(|used| productive.contains(used));
+    let is_productive = |rule: &Rule| rule.nonterminals().all(|used| productive.contains(used));
     let useful = reachable(&grammar, is_productive);
 
     // What only an unproductive rule reaches is not a fault of its own.
@@ -38,39 +38,6 @@ pub fn remove_useless(grammar: Grammar) -> (Option<Grammar>, Vec<Diagnostic>) {
     (Some(retain(grammar, &useful, kept)), warnings.into_iter().flatten().collect())
 }
 
-impl Grammar {
-    /// The nonterminals that derive some string of the tokens that `allows`: the productive ones if
-    /// it allows all, and the nullable ones if it allows none.
-    pub fn deriving(&self, allows: impl Fn(super::TokenId) -> bool) -> BitSet<NonterminalId> {
-        let mut uses =
-            IdVec::<NonterminalId, Vec<RuleId>>::filled(Vec::new(), self.nonterminals.len());
-        // For each rule, how many of its symbols are not yet known to derive one.
-        let mut waiting = IdVec::<RuleId, usize>::default();
-        let mut ready = Vec::new();
-        for (id, rule) in self.rules.enumerate() {
-            nonterminals(rule).for_each(|used| uses[used].push(id));
-            waiting.push(
-                rule.rhs.iter().filter(|symbol| !symbol.token().is_some_and(&allows)).count(),
-            );
-            ready.extend((waiting[id] == 0).then_some(rule.lhs));
-        }
-        let mut found = BitSet::new();
-        while let Some(nonterminal) = ready.pop() {
-            if found.insert(nonterminal) {
-                for &rule in &uses[nonterminal] {
-                    waiting[rule] -= 1;
-                    ready.extend((waiting[rule] == 0).then_some(self.rules[rule].lhs));
-                }
-            }
-        }
-        found
-    }
-}
-
-fn nonterminals(rule: &Rule) -> impl Iterator<Item = NonterminalId> {
-    rule.rhs.iter().filter_map(|symbol| symbol.nonterminal())
-}
-
 fn reachable(grammar: &Grammar, may_use: impl Fn(&Rule) -> bool) -> BitSet<NonterminalId> {
     let mut reached = BitSet::from_iter([NonterminalId::ACCEPT]);
     let mut unvisited = vec![NonterminalId::ACCEPT];
@@ -80,7 +47,7 @@ fn reachable(grammar: &Grammar, may_use: impl Fn(&Rule) -> bool) -> BitSet<Nonte
         unvisited.extend(
             rules
                 .filter(|rule| may_use(rule))
-                .flat_map(nonterminals)
+                .flat_map(Rule::nonterminals)
                 .filter(|&used| reached.insert(used)),
         );
     }

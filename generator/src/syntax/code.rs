@@ -117,6 +117,15 @@ pub fn mentions(code: &str, word: &str) -> bool {
     })
 }
 
+/// Whether `code` starts with `=`, `+=` or another operator that assigns.
+pub fn starts_with_assignment(code: &str) -> bool {
+    const OPERATORS: [&str; 11] =
+        ["=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>="];
+    OPERATORS.iter().any(|operator| code.starts_with(operator))
+        && !code.starts_with("==")
+        && !code.starts_with("=>")
+}
+
 /// Whether some edition of Rust needs `r#` before this word to take it for a name.
 pub fn is_keyword(word: &str) -> bool {
     const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else \

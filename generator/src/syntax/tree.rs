@@ -208,7 +208,7 @@ pub enum Term {
     Call(Text, Vec<Element>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Repeat {
     Optional,
     Star,

@@ -27,7 +27,9 @@ pub(crate) enum Halt<P, E> {
     /// An action gave an error, or said `$fail`. Its rule's symbols are off the stack.
     Failed {
         error: Option<E>,
+        /// The span of those symbols, and that of the action, which is less if it is inlined.
         span: Span,
+        blamed: Span,
         lookahead: Option<Lookahead<P>>,
     },
     TooDeep(Span),
@@ -166,8 +168,8 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
             };
             match self.reduce(reduction, before.depth) {
                 Ok(()) => {}
-                Err(Halt::Failed { error, span, .. }) => {
-                    return Err(Halt::Failed { error, span, lookahead: Some(lookahead) });
+                Err(Halt::Failed { error, span, blamed, .. }) => {
+                    return Err(Halt::Failed { error, span, blamed, lookahead: Some(lookahead) });
                 }
                 Err(_) => return Err(Halt::TooDeep(lookahead.span)),
             }
@@ -262,7 +264,12 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         if length > 0 {
             self.at = Position { state: self.stack.states.at(first), depth: first };
         }
-        Halt::Failed { error, span, lookahead: None }
+        Halt::Failed {
+            error,
+            span,
+            blamed: self.stack.blamed.take().unwrap_or(span),
+            lookahead: None,
+        }
     }
 
     /// The span of some slots, if the grammar keeps spans.

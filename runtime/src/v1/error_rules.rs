@@ -36,8 +36,9 @@ pub(crate) fn recover<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
     loop {
         let span = match trouble.take().unwrap_or_else(|| recovery.parse_on()) {
             Ok(Halt::Unexpected { lookahead, before }) => recovery.unexpected(lookahead, before),
-            Ok(Halt::Failed { error, span, lookahead }) => {
-                Some(recovery.failed(error, span, lookahead))
+            Ok(Halt::Failed { error, span, blamed, lookahead }) => {
+                recovery.failed(error, blamed, lookahead);
+                Some(span)
             }
             Err(error) => Some(recovery.unreadable(error)),
             Ok(last) => return recovery.report.conclude(&recovery.driver, last),
@@ -132,19 +133,13 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
         Some(span)
     }
 
-    fn failed(
-        &mut self,
-        error: Option<E>,
-        span: Span,
-        lookahead: Option<Lookahead<G::Payload>>,
-    ) -> Span {
+    fn failed(&mut self, error: Option<E>, span: Span, lookahead: Option<Lookahead<G::Payload>>) {
         // As with `YYERROR`, `$fail` has no message of its own.
         if error.is_some() {
             self.report.add(report::action_error(error, span));
         }
         self.rejected.get_or_insert(span);
         self.lookahead = lookahead.or(self.lookahead.take());
-        span
     }
 
     fn unreadable(&mut self, error: LexerError<I::Error>) -> Span {

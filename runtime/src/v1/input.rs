@@ -4,20 +4,22 @@ use core::convert::Infallible;
 use core::fmt::Display;
 use core::ops::Range;
 
+use super::lexer_error::NoOther;
 use super::stack::Span;
 use super::tables::END;
 use super::values::Language;
 use crate::UnrecognisedInput;
 
-/// What a lexer yields. `Form` is inferred; it lets these impls stand side by side.
+/// What a lexer yields. `Form` is inferred; it lets these impls stand side by side. `Other` is
+/// an error type to take though it is not `Display`.
 #[diagnostic::on_unimplemented(
     message = "this parser cannot read items of type `{Self}`",
     note = "it takes `(Result<Token, L>, Range<usize>)`, `(Token, Range<usize>)`, \
             `Result<(usize, Token, usize), L>` or `Token`, where `Token` is `{Token}`",
-    note = "the lexer's error `L` must be `()` or implement `Display`",
+    note = "the lexer's error `L` must be `()`, implement `Display`, or be that of the enum that `%logos` read",
     note = "for a logos lexer, pass `lexer.spanned()`"
 )]
-pub trait Item<Token, Form> {
+pub trait Item<Token, Form, Other = NoOther> {
     type Error;
 
     /// The token or the lexer's error, and its span. `end` is where the item before it ended.
@@ -28,8 +30,9 @@ pub struct Bare;
 pub struct Spanned;
 pub struct Fallible;
 pub struct FallibleWithUnit;
+pub struct FallibleWithOther;
 
-impl<T> Item<T, Bare> for T {
+impl<T, O> Item<T, Bare, O> for T {
     type Error = Infallible;
 
     #[inline(always)]
@@ -38,7 +41,7 @@ impl<T> Item<T, Bare> for T {
     }
 }
 
-impl<T> Item<T, Spanned> for (T, Range<usize>) {
+impl<T, O> Item<T, Spanned, O> for (T, Range<usize>) {
     type Error = Infallible;
 
     #[inline(always)]
@@ -47,7 +50,7 @@ impl<T> Item<T, Spanned> for (T, Range<usize>) {
     }
 }
 
-impl<T, L: Display> Item<T, Fallible> for (Result<T, L>, Range<usize>) {
+impl<T, L: Display, O> Item<T, Fallible, O> for (Result<T, L>, Range<usize>) {
     type Error = L;
 
     #[inline(always)]
@@ -56,7 +59,7 @@ impl<T, L: Display> Item<T, Fallible> for (Result<T, L>, Range<usize>) {
     }
 }
 
-impl<T> Item<T, FallibleWithUnit> for (Result<T, ()>, Range<usize>) {
+impl<T, O> Item<T, FallibleWithUnit, O> for (Result<T, ()>, Range<usize>) {
     type Error = UnrecognisedInput;
 
     #[inline(always)]
@@ -65,7 +68,34 @@ impl<T> Item<T, FallibleWithUnit> for (Result<T, ()>, Range<usize>) {
     }
 }
 
-impl<T, L: Display> Item<T, Fallible> for Result<(usize, T, usize), L> {
+impl<T, L: Display, O> Item<T, Fallible, O> for Result<(usize, T, usize), L> {
+    type Error = L;
+
+    #[inline(always)]
+    fn read(self, end: usize) -> (Result<T, L>, Range<usize>) {
+        Item::<T, FallibleWithOther, L>::read(self, end)
+    }
+}
+
+impl<T, O> Item<T, FallibleWithUnit, O> for Result<(usize, T, usize), ()> {
+    type Error = UnrecognisedInput;
+
+    #[inline(always)]
+    fn read(self, end: usize) -> (Result<T, UnrecognisedInput>, Range<usize>) {
+        Item::<T, Fallible>::read(self.map_err(|()| UnrecognisedInput), end)
+    }
+}
+
+impl<T, L> Item<T, FallibleWithOther, L> for (Result<T, L>, Range<usize>) {
+    type Error = L;
+
+    #[inline(always)]
+    fn read(self, _: usize) -> Self {
+        self
+    }
+}
+
+impl<T, L> Item<T, FallibleWithOther, L> for Result<(usize, T, usize), L> {
     type Error = L;
 
     #[inline(always)]
@@ -74,15 +104,6 @@ impl<T, L: Display> Item<T, Fallible> for Result<(usize, T, usize), L> {
             Ok((start, token, end)) => (Ok(token), start..end),
             Err(error) => (Err(error), end..end),
         }
-    }
-}
-
-impl<T> Item<T, FallibleWithUnit> for Result<(usize, T, usize), ()> {
-    type Error = UnrecognisedInput;
-
-    #[inline(always)]
-    fn read(self, end: usize) -> (Result<T, UnrecognisedInput>, Range<usize>) {
-        Item::<T, Fallible>::read(self.map_err(|()| UnrecognisedInput), end)
     }
 }
 
@@ -135,8 +156,11 @@ impl<I, Form> Tokens<I, Form> {
     }
 }
 
-impl<G: Language, I: Iterator<Item: Item<G::Token, Form>>, Form> Input<G> for Tokens<I, Form> {
-    type Error = <I::Item as Item<G::Token, Form>>::Error;
+impl<G: Language, I, Form, Other> Input<G> for Tokens<I, (Form, Other)>
+where
+    I: Iterator<Item: Item<G::Token, Form, Other>>,
+{
+    type Error = <I::Item as Item<G::Token, Form, Other>>::Error;
 
     #[inline(always)]
     fn try_each<B>(

@@ -42,14 +42,14 @@ impl<G: Language> Machine<G> {
 
     /// Parses an input, and stops at its first error.
     #[inline]
-    pub fn parse<T, L, E, Form>(
+    pub fn parse<T, L, E, Form, Other>(
         &mut self,
-        tokens: impl IntoIterator<Item: Item<G::Token, Form, Error = L>>,
+        tokens: impl IntoIterator<Item: Item<G::Token, Form, Other, Error = L>>,
         mut actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
         value: impl FnOnce(&mut G) -> T,
     ) -> Result<T, Error<L, E>> {
         self.reset();
-        let mut input = Tokens::new(tokens.into_iter());
+        let mut input = Tokens::<_, (Form, Other)>::new(tokens.into_iter());
         let mut driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut actions);
         match driver.start().map_or_else(Ok, |()| driver.run::<false, _>(&mut input)) {
             Ok(halt) => self.conclude(halt, value),
@@ -61,14 +61,14 @@ impl<G: Language> Machine<G> {
     }
 
     /// Parses an input to its end if it can, by `error` rules or else by repair.
-    pub fn recover<T, L, E, Form>(
+    pub fn recover<T, L, E, Form, Other>(
         mut self,
-        tokens: impl IntoIterator<Item: Item<G::Token, Form, Error = L>>,
+        tokens: impl IntoIterator<Item: Item<G::Token, Form, Other, Error = L>>,
         mut actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
         value: impl FnOnce(&mut G) -> T,
     ) -> (Option<T>, Vec<Error<L, E>>) {
         self.reset();
-        let mut input = Tokens::new(tokens.into_iter());
+        let mut input = Tokens::<_, (Form, Other)>::new(tokens.into_iter());
         let mut report = Report { errors: Vec::new() };
         let has_error_rules = self.language.tables().has_error_rules;
         let driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut actions);

@@ -82,7 +82,7 @@ impl<P, E> Halt<P, E> {
             Self::Unexpected { lookahead, before } => {
                 Err(syntax_error(tables, stack, &lookahead, before))
             }
-            Self::Failed { error, span, .. } => Err(action_error(error, span)),
+            Self::Failed { error, blamed, .. } => Err(action_error(error, blamed)),
             Self::TooDeep(span) => {
                 Err(Error::Depth { span: span.range(), limit: tables.max_depth })
             }

@@ -12,7 +12,7 @@ const NEAR_SLOTS: usize = 64;
 
 /// A `Range<usize>` that is `Copy`.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Span {
+pub struct Span {
     pub(crate) start: usize,
     pub(crate) end: usize,
 }
@@ -24,7 +24,7 @@ impl Span {
     }
 
     #[inline(always)]
-    pub(crate) fn range(self) -> Range<usize> {
+    pub fn range(self) -> Range<usize> {
         self.start..self.end
     }
 }
@@ -100,19 +100,32 @@ pub(crate) struct Stack {
     /// Set by `$errok` and `$clearin`, and cleared by whoever obeys them.
     pub(crate) errok: bool,
     pub(crate) clearin: bool,
+    /// The span of an inlined action that has just failed.
+    pub(crate) blamed: Option<Span>,
 }
 
 impl Stack {
-    /// The span of the symbols in `slots`. Empty symbols lie at the end of what came before them,
-    /// so those in front are passed over.
+    /// The span of the symbols in `slots`.
     #[inline(always)]
     pub(crate) fn span(&self, slots: Range<usize>) -> Span {
         let Some(last) = self.spans[..slots.end].last() else {
             return Span::default();
         };
-        let first = self.spans[slots].iter().find(|span| span.start != span.end);
-        Span { start: first.map_or(last.end, |span| span.start), end: last.end }
+        span_to(last.end, &self.spans[slots])
     }
+}
+
+/// The span of some symbols, which come after the one at `before`.
+#[inline]
+pub fn cover(before: Span, spans: &[Span]) -> Span {
+    span_to(spans.last().unwrap_or(&before).end, spans)
+}
+
+/// Empty symbols lie at the end of what came before them, so those in front are passed over.
+#[inline(always)]
+fn span_to(end: usize, spans: &[Span]) -> Span {
+    let first = spans.iter().find(|span| span.start != span.end);
+    Span { start: first.map_or(end, |span| span.start), end }
 }
 
 /// What an action can ask of the parser.
@@ -124,9 +137,20 @@ pub struct Context<'a> {
 impl Context<'_> {
     /// The span of `count` symbols, the first of which is `back` symbols from the top.
     #[inline]
-    pub fn span(&self, back: usize, count: usize) -> Range<usize> {
+    pub fn at(&self, back: usize, count: usize) -> Span {
         let first = self.depth - back;
-        self.stack.span(first..first + count).range()
+        self.stack.span(first..first + count)
+    }
+
+    #[inline]
+    pub fn span(&self, back: usize, count: usize) -> Range<usize> {
+        self.at(back, count).range()
+    }
+
+    /// Gives the failure that is on its way this span, and not its whole rule's.
+    #[cold]
+    pub fn blame(&mut self, span: Span) {
+        self.stack.blamed = Some(span);
     }
 
     /// `$errok`: report the next syntax error, however soon it comes.

@@ -12,9 +12,9 @@
 //! The code `accept` accepts, and the one after it is a syntax error.
 
 use crate::TokenKind;
+pub(crate) use crate::token_kind::END;
 
-/// The columns that every grammar has: the end, `error`, and any token that it does not know.
-pub(crate) const END: usize = 0;
+/// The columns that every grammar has after the end: `error`, and any token that it does not know.
 pub(crate) const ERROR: usize = 1;
 pub(crate) const UNKNOWN: usize = 2;
 

@@ -59,6 +59,11 @@ impl<T> Values<T> {
         }
     }
 
+    #[inline]
+    pub fn discard(&mut self) {
+        self.pop();
+    }
+
     /// The last `N` values, for a mid-rule action.
     #[inline]
     pub fn top<const N: usize>(&mut self) -> &mut [T; N] {

@@ -117,5 +117,6 @@ fn logos_says_what_to_declare_by_hand() {
             && rust.contains("= Map<u8, &'a str>;")
             && rust.contains("::Back")
     );
-    assert!(generate("%token Pair %% s: 'a';").is_err());
+    assert!(generate("%token Pair %% s: 'a' 'b';").unwrap().contains("::Two"));
+    assert!(generate("%token Pair %% s: 'c';").is_err());
 }

@@ -69,7 +69,7 @@ fn bounds_and_lifetimes_go_where_they_are_needed() {
 
 /// A `no_std` library with the strictest lints, whose own names are those that we use.
 fn strict_library() -> Workshop {
-    let grammar = "%{ use super::names::{Error, Ok, Option, Parser, Result, Some, Vec, parse}; %}
+    let grammar = "%{ use super::names::{Error, Ok, Option, Parser, Result, Some, Vec, parse}; const _: (Ok, Some, Vec) = (Ok, Some, Vec); %}
         %error-type { Error }
         %parse-param { tokens: &mut Parser, span: Option }
         %token <Result> WORD

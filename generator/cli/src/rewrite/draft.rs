@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use anoa::internals::containers::IdVec;
 use anoa::internals::diagnostic::Span;
 use anoa::internals::grammar::{
-    Grammar, Nonterminal, NonterminalId, Origin, Routine, Rule, RuleId, Symbol, remove_useless,
+    Grammar, Nonterminal, NonterminalId, Origin, Rule, RuleId, Symbol, remove_useless,
 };
 
 pub(super) type Alternative = Vec<Symbol>;
@@ -93,13 +93,7 @@ impl<'g> Draft<'g> {
         let (ancestor, suffix) = self.lineage[id];
         let Nonterminal { name, origin, span, .. } = &self.source.nonterminals[ancestor];
         let origin = if suffix.is_empty() { *origin } else { Origin::Generated };
-        Nonterminal {
-            name: format!("{name}{suffix}"),
-            origin,
-            span: *span,
-            ty: None,
-            rules: Vec::new(),
-        }
+        Nonterminal::new(format!("{name}{suffix}"), origin, *span, None)
     }
 }
 
@@ -112,14 +106,7 @@ fn rule(lhs: NonterminalId, rhs: &[Symbol], renamed: &IdVec<NonterminalId, Nonte
     let rename = |&symbol: &Symbol| {
         symbol.nonterminal().map_or(symbol, |id| Symbol::Nonterminal(renamed[id]))
     };
-    Rule {
-        lhs,
-        rhs: rhs.iter().map(rename).collect(),
-        span: Span::default(),
-        spans: vec![Span::default(); rhs.len()],
-        precedence: None,
-        routine: Routine::default(),
-    }
+    Rule::bare(lhs, rhs.iter().map(rename).collect(), Span::default())
 }
 
 /// Gives each nonterminal that the author did not name an identifier that nothing else has.
@@ -141,6 +128,7 @@ fn name_generated(grammar: &mut Grammar) {
                 break name;
             }
         };
+        one.display_name.clone_from(&one.name);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Symbols, rules and items go in; they come out as the author would write them, and never long.
 
-use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
 
 pub(super) const DOT: &str = "•";
 const LONGEST_NAME: usize = 60;
@@ -8,28 +8,15 @@ const LONGEST_NAME: usize = 60;
 const KEPT_AT_AN_END: usize = 12;
 
 pub(super) fn symbol(grammar: &Grammar, symbol: Symbol) -> String {
-    let name = grammar.name(symbol);
-    let name = match symbol.nonterminal().map(|id| grammar.nonterminals[id].origin) {
-        Some(Origin::MidRule) => return "{…}".to_owned(),
-        Some(Origin::Generated) => without_group_numbers(name),
-        _ => name.to_owned(),
-    };
+    let name = grammar.display_name(symbol);
     match name.char_indices().nth(LONGEST_NAME) {
         Some((at, _)) => format!("{}…", &name[..at]),
-        None => name,
+        None => name.to_owned(),
     }
 }
 
 pub(super) fn nonterminal(grammar: &Grammar, nonterminal: NonterminalId) -> String {
     symbol(grammar, Symbol::Nonterminal(nonterminal))
-}
-
-/// Lowering tells groups with actions apart as `(a b)@7`.
-fn without_group_numbers(name: &str) -> String {
-    let mut parts = name.split(")@");
-    let first = parts.next().unwrap_or_default();
-    let others = parts.map(|part| part.trim_start_matches(|letter: char| letter.is_ascii_digit()));
-    std::iter::once(first).chain(others).collect::<Vec<_>>().join(")")
 }
 
 pub(super) fn symbols(grammar: &Grammar, all: &[Symbol]) -> String {

@@ -9,6 +9,7 @@ use super::trees::Trees;
 use crate::diagnostic::Span;
 use crate::syntax::code::Kind;
 
+#[derive(Clone)]
 pub(crate) struct Variant {
     /// Without any `r#`: `if`.
     pub(crate) name: String,

@@ -1,7 +1,7 @@
 //! The author's code goes in; its lines come out indented, each saying where it came from.
 
-use super::names::place_of_line;
 use crate::diagnostic::Source;
+use crate::emit::spelling::names::place_of_line;
 use crate::syntax::Text;
 use crate::syntax::code::{self, Dialect, Kind};
 
@@ -21,7 +21,7 @@ struct Line {
 }
 
 /// The lines of `code` at this depth of indentation, without blank ones at either end.
-pub(super) fn lines(source: &Source, code: &Text, depth: usize) -> Vec<String> {
+pub(crate) fn lines(source: &Source, code: &Text, depth: usize) -> Vec<String> {
     let lines = split(&code.text);
     let is_blank = |line: &Line| line.text.trim().is_empty() && !line.starts_in_string;
     let own_indent =

@@ -3,19 +3,11 @@
 //! A plain rule has at most one step, its action. Inlining strings such programs together, so that
 //! an action's code is written once however many rules it ends up in.
 
+use super::types::TypeId;
 use crate::containers::define_id;
-use crate::syntax::Text;
 
-define_id! {
-    /// A type of value, and so one of the parser's value stacks.
-    TypeId
-}
 define_id!(ActionId);
-
-/// What `$$` is called in Rust. Like `_1` for `$1`, it keeps the author's columns.
-pub const RESULT: &str = "__";
-/// The variable through which an action steers the parser.
-pub const CONTEXT: &str = "__parser";
+define_id!(DeferredId);
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Routine {
@@ -32,6 +24,8 @@ pub struct Step {
     pub operation: Operation,
     pub operands: Vec<Operand>,
     pub ty: Option<TypeId>,
+    /// For an inlined action that can fail: the span of its own symbols, which its error has.
+    pub blame: Option<Operand>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -61,6 +55,7 @@ pub enum Operand {
 pub enum Operation {
     Action(ActionId),
     Constant(&'static str),
+    None,
     Some,
     /// A `Vec` of the operands.
     List,
@@ -69,42 +64,45 @@ pub enum Operation {
     Increment,
     Tuple,
     Field(usize),
+    /// The span of all the operands but the first, which is the span before them.
+    Cover,
+    /// The operand, marked with which of so many alternatives it is for.
+    Defer {
+        alternative: usize,
+        of: usize,
+    },
+    /// Runs the actions of the alternative that the operand is marked with.
+    Resume(DeferredId),
 }
 
-/// The author's code, as a function of its operands.
-#[derive(Clone, Debug, Default)]
-pub struct Action {
-    /// What stood between the braces, on the same lines, with variables in place of `$` and `@`.
-    pub body: Text,
-    /// The rule that it belongs to, as it was written.
-    pub title: String,
-    pub parameters: Vec<(String, Parameter)>,
-    pub ty: Option<TypeId>,
-    /// Whether its value is that of [`RESULT`], not that of the block.
-    pub assigns_result: bool,
-    pub uses_errok: bool,
-    pub uses_clearin: bool,
-    pub uses_fail: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Parameter {
-    Value(Option<TypeId>),
-    /// A mutable reference to a value that stays on its stack.
-    Place(TypeId),
-    Span,
+impl Operation {
+    pub fn runs_actions(self) -> bool {
+        matches!(self, Self::Action(_) | Self::Resume(_))
+    }
 }
 
 impl Routine {
     /// Passes on an operand as it is.
-    pub(super) fn passing(result: Operand) -> Self {
+    pub(crate) fn passing(result: Operand) -> Self {
         Self { result, ..Self::default() }
     }
 
     /// Gives the value of one step.
-    pub(super) fn of(operation: Operation, operands: Vec<Operand>, ty: Option<TypeId>) -> Self {
-        let steps = vec![Step { operation, operands, ty }];
-        Self { steps, result: Operand::Step(0), ..Self::default() }
+    pub(crate) fn of(operation: Operation, operands: Vec<Operand>, ty: Option<TypeId>) -> Self {
+        let mut routine = Self::default();
+        routine.result = routine.add(operation, operands, ty);
+        routine
+    }
+
+    /// Adds a step, and gives its value.
+    pub(crate) fn add(
+        &mut self,
+        operation: Operation,
+        operands: Vec<Operand>,
+        ty: Option<TypeId>,
+    ) -> Operand {
+        self.steps.push(Step { operation, operands, ty, blame: None });
+        Operand::Step(self.steps.len() - 1)
     }
 
     /// Whether it leaves the value stacks as they are, so that no code need run.
@@ -119,7 +117,8 @@ impl Routine {
     }
 
     pub fn operands(&self) -> impl Iterator<Item = Operand> {
-        self.steps.iter().flat_map(|step| &step.operands).copied().chain([self.result])
+        let of_steps = self.steps.iter().flat_map(|step| step.operands.iter().chain(&step.blame));
+        of_steps.copied().chain([self.result])
     }
 
     pub fn actions(&self) -> impl Iterator<Item = ActionId> {
@@ -134,20 +133,15 @@ impl Routine {
             .any(|operand| matches!(operand, Operand::Span { .. } | Operand::EarlierSpan { .. }))
     }
 
-    pub(super) fn replace_operands(&mut self, replace: impl Fn(Operand) -> Operand) {
-        let operands = self.steps.iter_mut().flat_map(|step| &mut step.operands);
-        operands.chain([&mut self.result]).for_each(|operand| *operand = replace(*operand));
-    }
-
     /// Drops the steps that run none of the author's code and whose values nothing reads.
-    pub(super) fn prune(&mut self) {
+    pub(crate) fn prune(&mut self) {
         let mut is_needed = vec![false; self.steps.len()];
         if let Operand::Step(last) = self.result {
             is_needed[last] = true;
         }
         for (index, step) in self.steps.iter().enumerate().rev() {
-            is_needed[index] |= matches!(step.operation, Operation::Action(_));
-            for &operand in &step.operands {
+            is_needed[index] |= step.operation.runs_actions();
+            for &operand in step.operands.iter().chain(&step.blame) {
                 if let (Operand::Step(earlier), true) = (operand, is_needed[index]) {
                     is_needed[earlier] = true;
                 }
@@ -155,9 +149,12 @@ impl Routine {
         }
         let kept: Vec<usize> = (0..is_needed.len()).filter(|&index| is_needed[index]).collect();
         self.steps = kept.iter().map(|&index| self.steps[index].clone()).collect();
-        self.replace_operands(|operand| match operand {
-            Operand::Step(old) => Operand::Step(kept.partition_point(|&index| index < old)),
-            other => other,
-        });
+        let of_steps =
+            self.steps.iter_mut().flat_map(|step| step.operands.iter_mut().chain(&mut step.blame));
+        for operand in of_steps.chain([&mut self.result]) {
+            if let Operand::Step(old) = operand {
+                *old = kept.partition_point(|index| index < old);
+            }
+        }
     }
 }

@@ -1,0 +1,6 @@
+//! The author's code goes in; Rust that means the same inside the parser comes out.
+
+pub(super) mod actions;
+pub(super) mod lines;
+mod surroundings;
+pub(super) mod variables;

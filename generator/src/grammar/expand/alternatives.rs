@@ -1,0 +1,284 @@
+//! Turns the written alternatives into productions, with the groups and calls in them.
+
+use super::actions::{Actions, Site};
+use super::lists;
+use super::productions::{Key, Production, Productions};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::resolved::{Alternative, Element, Template, TemplateId, Term};
+use crate::grammar::{
+    AlternativeId, Nonterminal, NonterminalId, Operand, Operation, Origin, Resolved, Routine,
+    Symbol, TypeId,
+};
+use crate::limits;
+use crate::syntax::{Text, code};
+
+/// Arguments that double at each call would fill the memory long before the nesting limit.
+const LONGEST_NAME_OR_TYPE: usize = 50_000;
+
+pub(super) struct Expander<'a, 'f> {
+    resolved: &'a Resolved,
+    productions: &'a mut Productions,
+    actions: &'a mut Actions<'f>,
+    /// The calls whose productions are still to be made.
+    calls: Vec<Call>,
+    mid_rules: usize,
+}
+
+struct Call {
+    id: NonterminalId,
+    template: TemplateId,
+    arguments: Vec<Symbol>,
+    depth: usize,
+}
+
+/// What the parameters of a `%rule` stand for; empty outside one.
+#[derive(Clone, Copy, Default)]
+struct Scope<'s> {
+    parameters: &'s [Text],
+    arguments: &'s [Symbol],
+    /// How many `%rule`s called one another to get here.
+    depth: usize,
+}
+
+impl<'a, 'f> Expander<'a, 'f> {
+    pub(super) fn new(
+        resolved: &'a Resolved,
+        productions: &'a mut Productions,
+        actions: &'a mut Actions<'f>,
+    ) -> Self {
+        Self { resolved, productions, actions, calls: Vec::new(), mid_rules: 0 }
+    }
+
+    /// Calls are followed depth first, so that an endless expansion meets the nesting limit early.
+    pub(super) fn expand_all(mut self) -> Result<(), Diagnostic> {
+        for (lhs, alternatives) in &self.resolved.definitions {
+            self.definition(*lhs, alternatives, Scope::default())?;
+        }
+        self.calls.reverse();
+        while let Some(Call { id, template, arguments, depth }) = self.calls.pop() {
+            for Template { parameters, alternatives, .. } in &self.resolved.templates[template] {
+                self.definition(
+                    id,
+                    alternatives,
+                    Scope { parameters, arguments: &arguments, depth },
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    fn definition(
+        &mut self,
+        lhs: NonterminalId,
+        alternatives: &[AlternativeId],
+        scope: Scope<'_>,
+    ) -> Result<(), Diagnostic> {
+        for &id in alternatives {
+            let alternative = &self.resolved.alternatives[id];
+            let rhs = self.symbols_of(&alternative.elements, scope)?;
+            let (symbols, site) = (&self.productions.symbols, site(lhs, alternative, &rhs, scope));
+            let routine = match &alternative.action {
+                Some(action) => {
+                    self.actions.last(symbols, &action.block, site, symbols.nonterminals[lhs].ty)
+                }
+                None => self.actions.default(symbols, site),
+            };
+            self.add(lhs, id, &rhs, routine, scope)?;
+        }
+        Ok(())
+    }
+
+    /// Adds the production, after those of its mid-rule actions.
+    fn add(
+        &mut self,
+        lhs: NonterminalId,
+        id: AlternativeId,
+        written: &[Symbol],
+        routine: Routine,
+        scope: Scope<'_>,
+    ) -> Result<(), Diagnostic> {
+        let alternative = &self.resolved.alternatives[id];
+        let mut rhs = written.to_vec();
+        for (at, Element { term, span, .. }) in alternative.elements.iter().enumerate() {
+            if let (Term::MidRule(action), Symbol::Nonterminal(marker)) = (term, rhs[at]) {
+                let site = site(lhs, alternative, written, scope);
+                let (routine, first_read) =
+                    self.actions.mid_rule(&self.productions.symbols, &action.block, site, at);
+                // The action finds what it reads by counting down the stack, so that must not vary.
+                for symbol in &mut rhs[first_read..at] {
+                    *symbol = self.productions.pinned(*symbol)?;
+                }
+                let production = Production::at(*span, marker, &[], routine);
+                self.productions.add(Production { alternative: Some(id), ..production })?;
+            }
+        }
+        let mut stated = None;
+        if let Some(element) = &alternative.precedence
+            && let Symbol::Token(token) = self.symbol_of(element, scope)?
+        {
+            self.productions.symbols.tokens[token].lends_precedence = true;
+            stated = Some((token, element.span));
+        }
+        let spans = alternative.elements.iter().map(|element| element.span).collect();
+        let span = alternative.span;
+        self.productions.add(Production {
+            lhs,
+            rhs,
+            span,
+            spans,
+            stated,
+            routine,
+            alternative: Some(id),
+        })
+    }
+
+    fn symbols_of(
+        &mut self,
+        elements: &[Element],
+        scope: Scope<'_>,
+    ) -> Result<Vec<Symbol>, Diagnostic> {
+        elements.iter().map(|element| self.symbol_of(element, scope)).collect()
+    }
+
+    /// Recursion goes as deep as terms nest, which the reader limits.
+    fn symbol_of(&mut self, element: &Element, scope: Scope<'_>) -> Result<Symbol, Diagnostic> {
+        let span = element.span;
+        match &element.term {
+            Term::Symbol(symbol) => Ok(*symbol),
+            Term::Parameter(at) => Ok(scope.arguments[*at]),
+            Term::MidRule(action) => {
+                self.mid_rules += 1;
+                let ty = self.type_in(action.ty.as_ref(), scope);
+                let marker =
+                    Nonterminal::new(format!("$@{}", self.mid_rules), Origin::MidRule, span, ty);
+                self.productions.symbols.add(marker).map(Symbol::Nonterminal)
+            }
+            Term::Repeat(inner, repeat) => {
+                let item = self.symbol_of(inner, scope)?;
+                lists::repeat(self.productions, item, *repeat, span)
+            }
+            Term::Group(alternatives) => self.group(alternatives, span, scope),
+            Term::Standard(rule, arguments) => {
+                let arguments = self.symbols_of(arguments, scope)?;
+                lists::standard(self.productions, *rule, &arguments, span)
+            }
+            Term::Call(template, arguments) => {
+                let arguments = self.symbols_of(arguments, scope)?;
+                self.call(*template, arguments, span, scope.depth + 1)
+            }
+            Term::Unknown => unreachable!("a grammar with an unknown name is not expanded"),
+        }
+    }
+
+    /// A written type, in which a parameter's name stands for its argument's type.
+    fn type_in(&mut self, ty: Option<&Text>, scope: Scope<'_>) -> Option<TypeId> {
+        let (Text { text, span }, symbols) = (ty?, &mut self.productions.symbols);
+        let text = code::respell(text, |name| {
+            let at = scope.parameters.iter().position(|parameter| parameter.text == name)?;
+            Some(symbols.types.text(symbols.type_of(scope.arguments[at])).to_owned())
+        });
+        symbols.types.intern(&text, *span)
+    }
+
+    fn group(
+        &mut self,
+        ids: &[AlternativeId],
+        span: Span,
+        scope: Scope<'_>,
+    ) -> Result<Symbol, Diagnostic> {
+        let mut alternatives = ids.iter().map(|&id| &self.resolved.alternatives[id]);
+        let sides = alternatives.clone().map(|one| self.symbols_of(&one.elements, scope));
+        let sides: Vec<Vec<Symbol>> = sides.collect::<Result<_, _>>()?;
+        let types =
+            alternatives.clone().zip(&sides).map(|(one, rhs)| self.group_type(one, rhs, scope));
+        let types: Vec<_> = types.collect();
+        // Alternatives that do not all have a value make a group that has none.
+        let ty = if types.contains(&None) { None } else { types[0] };
+
+        let symbols = &self.productions.symbols;
+        let names: Vec<_> = sides.iter().map(|rhs| symbols.display_names(rhs, " ")).collect();
+        let key = if alternatives.all(|one| one.action.is_none() && one.precedence.is_none()) {
+            Key::Group(sides.clone())
+        } else {
+            Key::Unshared(symbols.nonterminals.len())
+        };
+        let group = self.productions.share(key, format!("({})", names.join(" | ")), span, ty)?;
+        self.productions.inlines.insert(group.id);
+        for ((&id, rhs), own_type) in ids.iter().zip(&sides).zip(types).filter(|_| group.is_new) {
+            let (alternative, symbols) =
+                (&self.resolved.alternatives[id], &self.productions.symbols);
+            let routine = match (&alternative.action, &symbols.valued(rhs)[..]) {
+                (Some(action), _) => {
+                    let site = site(group.id, alternative, rhs, scope);
+                    self.actions.last(symbols, &action.block, site, ty.or(own_type))
+                }
+                _ if ty.is_none() => Routine::default(),
+                (None, &[only]) => Routine::passing(Operand::Symbol(only)),
+                (None, all) => Routine::of(
+                    Operation::Tuple,
+                    all.iter().copied().map(Operand::Symbol).collect(),
+                    ty,
+                ),
+            };
+            self.add(group.id, id, rhs, routine, scope)?;
+        }
+        Ok(Symbol::Nonterminal(group.id))
+    }
+
+    /// That of its action if it has one, else that of its only value, or a tuple of several.
+    fn group_type(
+        &mut self,
+        alternative: &Alternative,
+        rhs: &[Symbol],
+        scope: Scope<'_>,
+    ) -> Option<TypeId> {
+        if let Some(action) = &alternative.action {
+            return self.type_in(action.ty.as_ref(), scope);
+        }
+        let symbols = &mut self.productions.symbols;
+        let types: Vec<_> = rhs.iter().filter_map(|&symbol| symbols.type_of(symbol)).collect();
+        match types[..] {
+            [only] => Some(only),
+            _ => symbols.types.tuple(&types, alternative.span),
+        }
+    }
+
+    fn call(
+        &mut self,
+        template: TemplateId,
+        arguments: Vec<Symbol>,
+        span: Span,
+        depth: usize,
+    ) -> Result<Symbol, Diagnostic> {
+        let definitions = &self.resolved.templates[template];
+        let typed = definitions.iter().find(|one| one.ty.is_some()).unwrap_or(&definitions[0]);
+        let scope = Scope { parameters: &typed.parameters, arguments: &arguments, depth };
+        let ty = self.type_in(typed.ty.as_ref(), scope);
+        let name = self.productions.call_name(&typed.name.text, &arguments);
+        let longest = name.len().max(self.productions.symbols.types.text(ty).len());
+        if depth > limits::NESTING || longest > LONGEST_NAME_OR_TYPE {
+            let message = format!("the expansion of `{}` never ends", typed.name.text);
+            return Err(Diagnostic::error(span, message)
+                .here("the arguments grow with each call")
+                .help("a `%rule` may call itself only with the same arguments"));
+        }
+        let shared =
+            self.productions.share(Key::Call(template, arguments.clone()), name, span, ty)?;
+        if definitions.iter().any(|definition| definition.is_inline) {
+            self.productions.inlines.insert(shared.id);
+        }
+        if shared.is_new {
+            self.calls.push(Call { id: shared.id, template, arguments, depth });
+        }
+        Ok(Symbol::Nonterminal(shared.id))
+    }
+}
+
+fn site<'s>(
+    lhs: NonterminalId,
+    alternative: &'s Alternative,
+    rhs: &'s [Symbol],
+    scope: Scope<'_>,
+) -> Site<'s> {
+    Site { lhs, alternative, rhs, is_generic: scope.depth > 0 }
+}

@@ -1,0 +1,140 @@
+//! The grammar as its author wrote it, with a number in place of each name.
+
+use std::sync::Arc;
+
+use super::block::Block;
+use super::host::Host;
+use super::symbols::{NonterminalId, Symbol, Symbols, TokenId};
+use crate::containers::{BitSet, IdVec, define_id};
+use crate::diagnostic::Span;
+use crate::syntax::{Repeat, Settings, Text};
+
+define_id!(AlternativeId);
+define_id! {
+    /// A `%rule`.
+    TemplateId
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Resolved {
+    /// The tokens keep their ids in every later form of the grammar. The nonterminals do not.
+    pub symbols: Symbols,
+    pub starts: Vec<NonterminalId>,
+    pub inlines: BitSet<NonterminalId>,
+    /// In the file's order. A nonterminal may have several.
+    pub definitions: Vec<(NonterminalId, Vec<AlternativeId>)>,
+    pub templates: IdVec<TemplateId, Vec<Template>>,
+    /// Those of the definitions, of the `%rule`s that are called, and of the groups in either.
+    pub alternatives: IdVec<AlternativeId, Alternative>,
+    pub inserts: Vec<(TokenId, Arc<Block>)>,
+    pub fallbacks: Vec<Fallback>,
+    pub settings: Settings,
+    pub host: Host,
+    /// Whether the actions are for another generator.
+    pub is_foreign: bool,
+}
+
+/// One definition of a `%rule`.
+#[derive(Clone, Debug)]
+pub struct Template {
+    pub name: Text,
+    pub parameters: Vec<Text>,
+    /// A parameter's name in it stands for its argument's type.
+    pub ty: Option<Text>,
+    pub is_inline: bool,
+    pub alternatives: Vec<AlternativeId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// Words to name its code by: `expr 2` for the second of `expr`, and `expr 2 group` inside it.
+    pub stem: String,
+    /// The symbols, without the last action.
+    pub span: Span,
+    pub elements: Vec<Element>,
+    pub action: Option<Action>,
+    /// The token or parameter after `%prec`.
+    pub precedence: Option<Element>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Element {
+    pub term: Term,
+    pub label: Option<Text>,
+    pub span: Span,
+}
+
+/// Terms lie at most `limits::NESTING` deep in one another.
+#[derive(Clone, Debug)]
+pub enum Term {
+    Symbol(Symbol),
+    /// A parameter of the `%rule` around it, by its position.
+    Parameter(usize),
+    MidRule(Action),
+    Repeat(Box<Element>, Repeat),
+    Group(Vec<AlternativeId>),
+    Standard(Standard, Vec<Element>),
+    Call(TemplateId, Vec<Element>),
+    /// What has had its error. No later pass meets one.
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub block: Arc<Block>,
+    pub ty: Option<Text>,
+}
+
+/// `%fallback token { value } keywords…`.
+#[derive(Clone, Debug)]
+pub struct Fallback {
+    pub token: TokenId,
+    pub value: Option<Arc<Block>>,
+    pub keywords: Vec<TokenId>,
+}
+
+/// A parameterised rule that every grammar has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Standard {
+    SeparatedList,
+    SeparatedNonemptyList,
+    SeparatedTrailingList,
+    Delimited,
+    Preceded,
+    Terminated,
+}
+
+impl Standard {
+    pub const ALL: [Self; 6] = [
+        Self::SeparatedList,
+        Self::SeparatedNonemptyList,
+        Self::SeparatedTrailingList,
+        Self::Delimited,
+        Self::Preceded,
+        Self::Terminated,
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|standard| standard.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::SeparatedList => "separated_list",
+            Self::SeparatedNonemptyList => "separated_nonempty_list",
+            Self::SeparatedTrailingList => "separated_trailing_list",
+            Self::Delimited => "delimited",
+            Self::Preceded => "preceded",
+            Self::Terminated => "terminated",
+        }
+    }
+
+    pub fn parameters(self) -> &'static [&'static str] {
+        match self {
+            Self::Delimited => &["open", "item", "close"],
+            Self::Preceded => &["before", "item"],
+            Self::Terminated => &["item", "after"],
+            _ => &["separator", "item"],
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Resolves the Rust that is about one token: `%pattern`, `%insert` and `%fallback`.
+
+use std::sync::Arc;
+
+use super::blocks::{self, Sight};
+use super::names::Names;
+use crate::containers::BitSet;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::resolved::Fallback;
+use crate::grammar::{Block, Meaning, Pattern, TokenId, TokenOrigin};
+use crate::syntax::{self, Mention, Text};
+
+pub(super) fn patterns(names: &mut Names<'_>) -> Vec<Pattern> {
+    let file = names.file;
+    let resolve = |(mention, code): &(Mention, Text)| {
+        let token = names.token(mention, "%pattern")?;
+        let pattern = Pattern { token, block: blocks::pattern(code) };
+        if let Some((message, help)) = fault(names, &pattern, mention.text()) {
+            names.findings.report(Diagnostic::error(code.span, message).help(help));
+        }
+        Some(pattern)
+    };
+    file.patterns.iter().filter_map(resolve).collect()
+}
+
+/// What is wrong with a pattern for the token `name`, and what to do.
+fn fault(names: &Names<'_>, pattern: &Pattern, name: &str) -> Option<(String, String)> {
+    let has_type = names.symbols.tokens[pattern.token].ty.is_some();
+    Some(match (has_type, pattern.block.says(Meaning::Result)) {
+        _ if names.file.host.token_type.is_none() && names.file.logos.is_none() => (
+            "a `%pattern` needs a token type to match".to_owned(),
+            "add `%token-type { Token }`".to_owned(),
+        ),
+        _ if pattern.token == TokenId::ERROR => (
+            "no token of the lexer can be `error`".to_owned(),
+            "let the lexer give an `Err` instead".to_owned(),
+        ),
+        (true, false) => (
+            format!("this pattern gives `{name}` no value"),
+            "put `$$` where the value is".to_owned(),
+        ),
+        (false, true) if pattern.token == TokenId::END => (
+            format!("`$$` has no value: `{name}` is the end of input"),
+            "write `_` in its place".to_owned(),
+        ),
+        (false, true) => (
+            format!("`$$` has no value: `{name}` has no type"),
+            format!("declare `%token <Type> {name}`"),
+        ),
+        _ => return None,
+    })
+}
+
+pub(super) fn inserts(names: &mut Names<'_>) -> Vec<(TokenId, Arc<Block>)> {
+    let file = names.file;
+    let resolve = |(mention, code): &(Mention, Text)| {
+        Some((names.token(mention, "%insert")?, value(names, code)))
+    };
+    file.inserts.iter().filter_map(resolve).collect()
+}
+
+fn value(names: &mut Names<'_>, code: &Text) -> Arc<Block> {
+    Arc::new(blocks::action(code, Sight::default(), names.file, names.findings))
+}
+
+pub(super) fn fallbacks(names: &mut Names<'_>) -> Vec<Fallback> {
+    let (file, mut roles) = (names.file, Roles::default());
+    file.fallbacks.iter().filter_map(|written| fallback(names, written, &mut roles)).collect()
+}
+
+/// The tokens that are fallen back to, and the keywords, so far.
+#[derive(Default)]
+struct Roles {
+    targets: BitSet<TokenId>,
+    keywords: BitSet<TokenId>,
+}
+
+fn fallback(
+    names: &mut Names<'_>,
+    written: &syntax::Fallback,
+    roles: &mut Roles,
+) -> Option<Fallback> {
+    let token = names.token(&written.token, "%fallback")?;
+    let name = written.token.text();
+    let value = written.value.as_ref().map(|code| value(names, code));
+    if value.is_none() && names.symbols.tokens[token].ty.is_some() {
+        let message = format!("`{name}` has a type, so its `%fallback` needs a value");
+        let help = format!("write `%fallback {name} {{ value }} …`; the block can use `@$`");
+        names.findings.report(Diagnostic::error(written.token.span, message).help(help));
+    }
+    roles.targets.insert(token);
+    let mut keywords = Vec::new();
+    for mention in &written.keywords {
+        let Some(keyword) = names.token(mention, "%fallback") else { continue };
+        let is_predefined =
+            |id: TokenId| names.symbols.tokens[id].origin == TokenOrigin::Predefined;
+        if !roles.keywords.insert(keyword)
+            || roles.targets.contains(keyword)
+            || roles.keywords.contains(token)
+            || is_predefined(token)
+            || is_predefined(keyword)
+        {
+            let message = format!("`{}` cannot fall back to `{name}`", mention.text());
+            let note =
+                "a keyword falls back once, to an ordinary token that does not fall back itself";
+            names.findings.reject(Diagnostic::error(mention.span, message).note(note));
+        }
+        keywords.push(keyword);
+    }
+    Some(Fallback { token, value, keywords })
+}
