@@ -38,6 +38,26 @@ impl Workshop {
         fs::write(self.path("main.rs"), main).unwrap();
     }
 
+    /// Makes one program of the cases, and runs it. Each is a grammar, and statements that assert
+    /// what its parser does, with the parser's items and its tokens in scope.
+    pub fn assert_all(&self, items: &str, cases: &[(&str, &str)]) {
+        let (mut modules, mut calls) = (String::new(), String::new());
+        for (number, (grammar, statements)) in cases.iter().enumerate() {
+            let name = format!("case_{number}");
+            let builder = anoa::Builder::new(format!("{name}.y")).source(*grammar);
+            let parser = builder.deny_warnings(true).generate().unwrap_or_else(|e| panic!("{e}"));
+            fs::write(self.path(&format!("{name}.rs")), parser).unwrap();
+            modules += &format!("mod {name};\n");
+            calls += &format!(
+                "{{ #[allow(unused_imports)] use {name}::{{*, Token::*}}; {statements} }}\n"
+            );
+        }
+        fs::write(self.path("main.rs"), format!("{items}\n{modules}fn main() {{\n{calls}}}"))
+            .unwrap();
+        let output = self.run();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+
     /// What the compiler says of `main.rs`.
     pub fn compile(&self, compiler: OsString, flags: &[&str]) -> String {
         let mut command = self.command(compiler, Path::new("main.rs"));

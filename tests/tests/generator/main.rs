@@ -1,10 +1,12 @@
 //! Tests of the generator's stages, its messages and its output.
 
+mod actions;
 mod bison;
 mod builds;
 mod corpus;
 mod imports;
 mod limits;
+mod lints;
 mod messages;
 mod output;
 mod properties;

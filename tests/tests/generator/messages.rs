@@ -79,6 +79,39 @@ fn lints() {
 }
 
 #[test]
+fn shorter_rules_that_would_surprise() {
+    insta::assert_snapshot!(report(&[
+        "%token <i64> N\n%left '+'\n%left '*'\n%precedence NEG\n%%\ne: e '+' sign e | e '*' sign e | N;\n%inline sign: %empty | '-' %prec NEG;",
+        "%token <i64> N\n%left '-'\n%left '/'\n%%\ne: e '-' e | e '/' '-'? e | N;",
+        "%token <i64> N\n%%\ns: '(' n ')' | '(' error ')';\n%inline n: N { if $1 < 0 { $fail } };",
+        "%token <i64> N\n%%\ns -> Vec<i64>: (N[a] N { $a })*;",
+        "%%\ns: ('a' 'b')+ ('a' 'b')* 'c';",
+    ]));
+}
+
+#[test]
+fn what_the_warnings_advise_silences_them() {
+    for grammar in [
+        "%left '+' %left '*' %precedence NEG %allow useless-precedence %% e: e '+' sign e %prec '+' | e '*' sign e %prec '*' | 'n'; %inline sign: %empty | '-' %prec NEG;",
+        "%left '-' %left '/' %% e: e '-' e | e '/' '-'? e %prec '/' | 'n';",
+        "%left '-' %left '/' %% e: e operator e | 'n'; %inline operator: '-' | '/';",
+        "%% s: '(' n ')' | '(' error ')'; n: 'n' { $fail };",
+    ] {
+        assert_eq!(build_messages(grammar), "", "{grammar}");
+    }
+}
+
+#[test]
+fn actions_that_cannot_mean_what_they_say() {
+    insta::assert_snapshot!(report(&[
+        "%%\ns: 'a' 'b' { @$.start = @2.start; } | 'c' { @$ = @1; } | 'd' { @1.end += 1; };",
+        "%token <i64> N\n%%\ns: N { node!(@leaf $1) };",
+        "%token <i64> N\n%%\ns: N { macro_rules! m { ($x:expr) => { $x } } m!($y) };",
+        "%token <i64> END 0\n%%\ns -> i64: 'a' END { $2 };",
+    ]));
+}
+
+#[test]
 fn warnings_can_be_allowed_or_denied() {
     let generate =
         |grammar: &str| Builder::new("test.y").source(grammar).deny_warnings(true).generate();

@@ -3,6 +3,7 @@
 mod actions;
 mod error_rules;
 mod errors;
+mod lexers;
 mod repair;
 mod sugar;
 mod surface;

@@ -97,6 +97,12 @@ impl Generics {
         if self.all.is_empty() { String::new() } else { format!("::{}", self.applied()) }
     }
 
+    /// `use<B>`, for an `impl Trait` that borrows nothing, in any edition.
+    pub(crate) fn captures(&self) -> String {
+        let types = self.all.iter().filter(|generic| !generic.is_lifetime());
+        format!("use<{}>", types.map(|generic| &*generic.name).collect::<Vec<_>>().join(", "))
+    }
+
     /// ` where B::Node: Debug`.
     pub(crate) fn clause(&self) -> String {
         if self.predicates.is_empty() {

@@ -16,6 +16,8 @@ use crate::grammar::{
 };
 use crate::syntax::code::{self, Kind};
 
+const SPAN_INSTEAD: &str = "for its span, write `@` in place of `$`";
+
 /// An action's title has so many of its rule's symbols.
 const MOST_IN_A_TITLE: usize = 24;
 
@@ -224,10 +226,10 @@ impl<'f> Actions<'f> {
         let untyped = |name: &str| format!("`{name}` has no type");
         let (fault, help) = match symbol {
             Symbol::Token(TokenId::END) => {
-                ("the end of input has none".to_owned(), "its place is its `@`".to_owned())
+                ("the end of input has none".to_owned(), SPAN_INSTEAD.to_owned())
             }
             Symbol::Token(TokenId::ERROR | TokenId::UNKNOWN) => {
-                (format!("`{name}` has none"), "its place is its `@`".to_owned())
+                (format!("`{name}` has none"), SPAN_INSTEAD.to_owned())
             }
             Symbol::Token(token) => {
                 let name = symbols.tokens[token].identifier.as_deref().unwrap_or(name);
