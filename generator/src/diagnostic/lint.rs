@@ -5,6 +5,7 @@ pub enum Lint {
     DuplicateAlias,
     IgnoredDirective,
     InlinedFailure,
+    SharedVariant,
     TwoPrecedences,
     UnproductiveNonterminal,
     UnreachableNonterminal,
@@ -15,10 +16,11 @@ pub enum Lint {
 }
 
 impl Lint {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::DuplicateAlias,
         Self::IgnoredDirective,
         Self::InlinedFailure,
+        Self::SharedVariant,
         Self::TwoPrecedences,
         Self::UnproductiveNonterminal,
         Self::UnreachableNonterminal,
@@ -33,6 +35,7 @@ impl Lint {
             Self::DuplicateAlias => "duplicate-alias",
             Self::IgnoredDirective => "ignored-directive",
             Self::InlinedFailure => "inlined-failure",
+            Self::SharedVariant => "shared-variant",
             Self::TwoPrecedences => "two-precedences",
             Self::UnproductiveNonterminal => "unproductive-nonterminal",
             Self::UnreachableNonterminal => "unreachable-nonterminal",

@@ -7,6 +7,7 @@ use super::variant_names::{variant_for_literal, variant_for_name};
 use super::{Grammar, Token, TokenId, TokenOrigin};
 use crate::containers::BitSet;
 use crate::diagnostic::{Diagnostic, closest};
+use crate::syntax::Literal;
 
 /// The token that each variant is, so far.
 type Taken = IndexMap<String, TokenId>;
@@ -57,10 +58,12 @@ fn fault(
         let of_lexer = grammar.tokens.iter().filter(|token| token.origin == TokenOrigin::Logos);
         let known = of_lexer.flat_map(|token| [&token.name].into_iter().chain(&token.identifier));
         let suggestion = if is_flooded { None } else { closest(name, known.map(String::as_str)) };
-        let text = name.trim_matches(['"', '\'']);
-        let otherwise = format!(
-            "add a variant for it; one without exactly one `#[token]` needs `%token Variant {text:?}`"
-        );
+        let otherwise = match token.literals.first() {
+            Some(Literal { value, .. }) => format!(
+                "add a variant for it; for one with a `#[regex]`, declare `%token Variant {value:?}` and write `{value:?}`"
+            ),
+            None => "add a variant for it".to_owned(),
+        };
         return Some(
             error(format!("the lexer has no token `{name}`")).suggest(suggestion, otherwise),
         );

@@ -153,3 +153,35 @@ fn logos_says_what_to_declare_by_hand() {
     assert!(generate("%token Pair %% s: 'a' 'b';").unwrap().contains("::Two"));
     assert!(generate("%token Pair %% s: 'c';").is_err());
 }
+
+#[test]
+fn logos_chooses_its_enum_and_explains_its_variants() {
+    let folder = tempfile::tempdir().unwrap();
+    let lexer = r#"
+        #[cfg(unix)] #[derive(Logos)] #[logos(error = Fault)] enum Token {
+            #[token("t", yes)] #[token("f", no)] Bool(bool), #[token("+")] #[token("*")] Op,
+            #[regex("\n")] Line, #[deprecated] Old, Signal }
+        #[cfg(not(unix))] #[derive(Logos)] enum Token {
+            #[token("t")] Bool(bool), #[token("+")] #[token("*")] Op, Line, Old }
+        #[derive(Logos)] enum InString { Text }"#;
+    std::fs::write(folder.path().join("lexer.rs"), lexer).unwrap();
+    let generate = |rest: &str| {
+        let builder = Builder::new(folder.path().join("g.y")).deny_warnings(true);
+        builder.source(format!("%logos \"lexer.rs\" {rest}")).generate().map_err(|e| e.to_string())
+    };
+    let rust = generate("%{ use crate::Token as Tok; %} %token-type { Tok } %% s: Op;").unwrap();
+    assert!(rust.contains("::Line") && rust.contains("::logos::Logos"));
+    assert!(!rust.contains("::Old") && !rust.contains("::Signal"));
+    assert!(generate("%% s: Old;").unwrap().contains("::Old"));
+    assert!(generate(r#"%token Line "\n" %% s: "\n";"#).is_ok());
+    assert!(generate(r#"%pattern "t" { Token::Bool(true) } %% s: "t";"#).is_ok());
+    for (grammar, said) in [
+        (r#"%% s: "t";"#, r#"`"t"` stands for every `Bool`"#),
+        ("%left '+' %left '*' %% s: Op;", "the lexer gives `Op` for both"),
+        (r#"%% s: Op "\n";"#, r#"`%token Variant "\n"`"#),
+        ("%% s: Op Line Text;", "no such variant written in `Token`"),
+    ] {
+        let error = generate(grammar).unwrap_err();
+        assert!(error.contains(said), "{error}");
+    }
+}

@@ -86,9 +86,15 @@ fn declare_precedence(names: &mut Names<'_>, mention: &Mention, precedence: Prec
     let token = token(names, mention, TokenOrigin::Implied);
     if let Some(first) = names.symbols.tokens[token].precedence.replace(precedence) {
         let message = format!("`{}` has two precedences", mention.text());
-        let error = Diagnostic::error(mention.span, message)
-            .label(first.span, "the first")
-            .help("for a second use, name a level of its own and use `%prec`");
+        let earlier = &names.source.text[first.span.range()];
+        let help = match &names.symbols.tokens[token].variant {
+            Some(variant) if earlier != mention.text() => {
+                format!("the lexer gives `{variant}` for both: give each a variant of its own")
+            }
+            _ => "for a second use, name a level of its own and use `%prec`".to_owned(),
+        };
+        let error =
+            Diagnostic::error(mention.span, message).label(first.span, "the first").help(help);
         names.findings.reject(error);
     }
 }

@@ -22,6 +22,7 @@ pub(super) fn declare_tokens(names: &mut Names<'_>, host: &mut Host) {
     let packages = [&names.source.path, &path].map(|file| manifest(file));
     let is_in_our_crate = packages[0] == packages[1];
 
+    names.lexer_enum = Some(found.name.clone());
     let by_hand = ByHand::new(names.file);
     for variant in &merged(&found.variants) {
         if variant.value.is_err() && by_hand.has(variant) {
@@ -31,8 +32,10 @@ pub(super) fn declare_tokens(names: &mut Names<'_>, host: &mut Host) {
         let declared = &mut names.symbols.tokens[token];
         if is_in_our_crate {
             declared.cfg.clone_from(&variant.cfg);
-        } else if variant.cfg.is_some() {
-            // A `cfg` of another crate means nothing here, so it has a variant only if it is used.
+        }
+        // Rustc could fault these, so the parser names them only if a rule does. A `cfg` of
+        // another crate means nothing here.
+        if variant.is_deprecated || (variant.cfg.is_some() && !is_in_our_crate) {
             (declared.origin, declared.variant) = (TokenOrigin::Implied, None);
         }
         if let Err(reason) = variant.value {
@@ -47,7 +50,11 @@ pub(super) fn declare_tokens(names: &mut Names<'_>, host: &mut Host) {
         let manifest = packages[0].as_ref().and_then(|path| std::fs::read_to_string(path).ok());
         is_in_our_crate || manifest.is_some_and(|text| code::mentions(&text, "logos"))
     };
-    let asks_error = found.has_own_error && head.map(str::trim) == Some(&found.name) && has_logos();
+    let is_the_enum = |head: &str| {
+        let renaming = format!("{} as {}", found.name, head.trim());
+        head.trim() == found.name || host.prologue.iter().any(|one| one.text.contains(&renaming))
+    };
+    let asks_error = found.has_own_error && head.is_some_and(is_the_enum) && has_logos();
     host.lexer = Some(Lexer {
         path,
         variants: found.variants.into_iter().map(|variant| variant.rust_name).collect(),
@@ -72,8 +79,11 @@ fn manifest(file: &Path) -> Option<PathBuf> {
 
 /// The enum that `%token-type` names, or else the one with the most of the grammar's tokens.
 fn choose(mut enums: Vec<LogosEnum>, file: &File, span: Span) -> Result<LogosEnum, Diagnostic> {
-    if let (Some(ty), [_, _, ..]) = (&file.host.token_type, &enums[..]) {
-        enums.retain(|found| code::mentions(&ty.text, &found.name));
+    let is_named = |found: &LogosEnum| {
+        file.host.token_type.as_ref().is_some_and(|ty| code::mentions(&ty.text, &found.name))
+    };
+    if enums.iter().any(is_named) {
+        enums.retain(is_named);
     }
     if enums.len() > 1 {
         let wanted = spellings(file);
@@ -84,9 +94,15 @@ fn choose(mut enums: Vec<LogosEnum>, file: &File, span: Span) -> Result<LogosEnu
         let best = enums.iter().map(score).max();
         enums.retain(|found| Some(score(found)) == best);
     }
+    // Enums of one name are twins under `cfg`s, or one is a test's. What they share is safe to name.
+    enums.dedup_by(|twin, first| {
+        let is_shared = |one: &Variant| twin.variants.iter().any(|other| other.name == one.name);
+        first.variants.retain(|variant| twin.name != first.name || is_shared(variant));
+        twin.name == first.name
+    });
     match &enums[..] {
         [_] => Ok(enums.remove(0)),
-        [] => Err(Diagnostic::error(span, "this file has no such `#[derive(Logos)]` enum")
+        [] => Err(Diagnostic::error(span, "this file has no `#[derive(Logos)]` enum")
             .help("name the file that has the enum, or declare the tokens with `%token-type` and `%token`")),
         [first, second, ..] => {
             let message = "this file has several `#[derive(Logos)]` enums";
@@ -144,7 +160,8 @@ fn declare_variant(names: &mut Names<'_>, variant: &Variant, span: Span) -> Toke
     let ty = variant.value.as_ref().ok().and_then(Option::as_ref);
     names.symbols.tokens[id].ty = ty.and_then(|ty| names.symbols.types.intern(ty, span));
     names.symbols.tokens[id].variant = Some(variant.rust_name.clone());
-    variant.texts.iter().for_each(|text| names.add_text(id, text));
+    let is_one_of_several = variant.has_regex || variant.texts.len() > 1;
+    variant.texts.iter().for_each(|text| names.add_text(id, text, is_one_of_several));
     // A variant that is always written one way is called that. One character has two spellings.
     if let ([text], false) = (&variant.texts[..], variant.has_regex) {
         let character = Some(Literal::of_text(text)).filter(|literal| !literal.is_string());

@@ -2,7 +2,7 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::diagnostic::{Diagnostic, Source, Span, closest};
+use crate::diagnostic::{Diagnostic, Lint, Source, Span, closest};
 use crate::grammar::findings::Findings;
 use crate::grammar::resolved::Standard;
 use crate::grammar::{
@@ -19,8 +19,11 @@ pub(super) struct Names<'a> {
     pub(super) templates: IndexMap<&'a str, Vec<&'a Definition>>,
     /// Each symbol by its names, and by its literals in their quotes.
     known: IndexMap<String, Symbol>,
-    /// The lexer's tokens by their texts, for a literal that is nothing else.
-    texts: IndexMap<String, TokenId>,
+    /// The name of the enum that `%logos` read.
+    pub(super) lexer_enum: Option<String>,
+    /// The lexer's tokens by their texts, for a literal that is nothing else, and whether other
+    /// text gives the same token.
+    texts: IndexMap<String, (TokenId, bool)>,
     /// The error for each token that the grammar cannot name, until it does.
     barred: IndexMap<TokenId, Diagnostic>,
     /// The names that have had their error, or `None` if `%logos` failed and any may be a token.
@@ -40,6 +43,7 @@ impl<'a> Names<'a> {
             symbols: Symbols::default(),
             templates,
             known: IndexMap::new(),
+            lexer_enum: None,
             texts: IndexMap::new(),
             barred: IndexMap::new(),
             undefined: Some(IndexSet::new()),
@@ -116,8 +120,8 @@ impl<'a> Names<'a> {
     }
 
     /// Lets every spelling of `text` name `token`, unless the grammar gives it another meaning.
-    pub(super) fn add_text(&mut self, token: TokenId, text: &str) {
-        self.texts.entry(text.to_owned()).or_insert(token);
+    pub(super) fn add_text(&mut self, token: TokenId, text: &str, is_one_of_several: bool) {
+        self.texts.entry(text.to_owned()).or_insert((token, is_one_of_several));
     }
 
     /// Makes it an error to name `token`.
@@ -161,10 +165,15 @@ impl<'a> Names<'a> {
 
     fn by_text(&mut self, mention: &Mention) -> Option<TokenId> {
         let Spelling::Literal(literal) = &mention.spelling else { return None };
-        let token = *self.texts.get(&literal.value)?;
+        let (token, is_one_of_several) = *self.texts.get(&literal.value)?;
         // A pattern may tell the texts of one variant apart by their values.
         if self.file.patterns.iter().any(|(other, _)| other.text() == literal.quoted) {
             return None;
+        }
+        if let Token { ty: Some(_), identifier: Some(variant), .. } = &self.symbols.tokens[token]
+            && is_one_of_several
+        {
+            self.findings.report(shared_variant(mention, variant));
         }
         if self.symbols.tokens[token].literals.is_empty() {
             self.add_alias(token, literal.clone());
@@ -220,10 +229,25 @@ impl<'a> Names<'a> {
             ))
         } else {
             let otherwise = format!("give it rules, or declare it with `%token {name}`");
-            error.suggest(self.closest(name), otherwise)
+            let error = error.suggest(self.closest(name), otherwise);
+            match &self.lexer_enum {
+                Some(lexer) if name.starts_with(char::is_uppercase) => {
+                    error.note(format!("`%logos` finds no such variant written in `{lexer}`"))
+                }
+                _ => error,
+            }
         };
         self.findings.reject(error);
     }
+}
+
+/// Where a variant's value tells its texts apart, the author is likely to mean only one of them.
+fn shared_variant(mention: &Mention, variant: &str) -> Diagnostic {
+    let text = mention.text();
+    let message = format!("`{text}` stands for every `{variant}`, whatever its text");
+    Diagnostic::warning(Lint::SharedVariant, mention.span, message).help(format!(
+        "write `{variant}`; or tell this one by its value, with `%pattern {text} {{ … }}`"
+    ))
 }
 
 pub(super) fn named(name: &str, span: Span) -> Mention {

@@ -42,7 +42,7 @@ impl<'a> Attributes<'a> {
         } else {
             ["(", "[", "{"].into_iter().find_map(|opener| attribute.take_group(opener))
         };
-        let Some(arguments) = arguments else { return };
+        let arguments = arguments.unwrap_or_default();
         let mut parts = arguments.split_at_commas();
         match name.text {
             "cfg_attr" if conditions.len() < limits::NESTING => {

@@ -21,6 +21,7 @@ pub(crate) struct Variant {
     /// The text of each `#[token]` that is not skipped, in order and without repeats.
     pub(crate) texts: Vec<String>,
     pub(crate) has_regex: bool,
+    pub(crate) is_deprecated: bool,
     /// The predicate under which it exists: `test`, or `all(a, b)` for several `#[cfg]`s.
     pub(crate) cfg: Option<String>,
 }
@@ -37,6 +38,7 @@ pub(super) fn read(mut body: Trees<'_>, generics: &Generics<'_>, logos_path: &st
                 value: value(body, generics),
                 texts: texts(&attributes, logos_path),
                 has_regex: attributes.named("regex").next().is_some(),
+                is_deprecated: attributes.named("deprecated").next().is_some(),
                 cfg: attributes.cfg(),
             });
             skip_to_next_variant(&mut body);
