@@ -51,7 +51,8 @@ pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed) -> String {
     let (all_generics, call_types) = types.parameters.with_bounds(&types.generics);
     let view = ParserView {
         file_name: names::comment(&source.file_name()),
-        reaches_out: code::mentions(&source.text, "super"),
+        reaches_out: code::mentions(&source.text, "super")
+            || types.aliases.values().any(|alias| code::mentions(&alias.ty, "super")),
         items: items.filter(|lines| !lines.is_empty()).collect(),
         all_generics,
         call_types,

@@ -194,6 +194,11 @@ fn list<T>(
                 Diagnostic::error(opener, "unclosed `(`").here("opened here, and no `)` ends it");
             return Err(cursor.fail(error.help("for the token, write `'('`")));
         }
+        Kind::Bar => {
+            let error = Diagnostic::error(cursor.span(), "expected `)`, found `|`")
+                .label(opener, "straight after a name, this begins a call");
+            return Err(cursor.fail(error.help("for a group, put a space before the `(`")));
+        }
         _ => return Err(cursor.unexpected("`)`")),
     }
     Ok(items)

@@ -58,6 +58,7 @@ fn actions() {
 #[test]
 fn lowering() {
     insta::assert_snapshot!(report(&[
+        "%token N\n%%\ns: N('a' | 'b');",
         "%%\ns: f('a');\n%rule f(x): x | f(x+);",
         "%%\ns: seperated_list(',', t) | delimited(t) | t('a') | option(t);\nt: 'a';",
         "%%\ns: t;\n%inline t: 'a' | t 'b';",

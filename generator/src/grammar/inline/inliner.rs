@@ -27,11 +27,14 @@ pub(super) struct Inliner {
     before_ranked: OnceCell<BitSet<NonterminalId>>,
 }
 
+/// Whether a claim is a `%prec`, and its token if that has a precedence.
+type Telling = (bool, Option<TokenId>);
+
 /// The tails of one production, and their copies so far.
 struct Copies {
     tails: IdVec<TailId, Tail>,
     /// Each copy's nonterminal and the claim before it, by all that tells its precedences apart.
-    made: IndexMap<(TailId, Option<(bool, Option<TokenId>)>), (NonterminalId, Option<Claim>)>,
+    made: IndexMap<(TailId, Option<Telling>), (NonterminalId, Option<Claim>)>,
     copied: BitSet<TailId>,
 }
 
