@@ -12,4 +12,5 @@ mod output;
 mod properties;
 mod reader;
 mod rustc;
+mod shorter;
 mod tables;
