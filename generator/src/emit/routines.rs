@@ -56,7 +56,7 @@ impl<'g> Routines<'g> {
                 match step.operation {
                     Operation::Action(id) => actions.extend([id]),
                     Operation::Resume(id) if deferred.insert(id) => {
-                        unread.extend(&code.deferred[id].routines)
+                        unread.extend(&code.deferred[id].routines);
                     }
                     _ => {}
                 }

@@ -75,7 +75,7 @@ pub(super) fn surroundings(block: &Block) -> Vec<Surroundings> {
             }
             ")" | "]" | "}" => frame = outer.pop().unwrap_or_default(),
             "if" | "while" | "match" | "for" | "in" => {
-                (frame.is_in_head, frame.is_in_pattern) = (true, piece.text == "for")
+                (frame.is_in_head, frame.is_in_pattern) = (true, piece.text == "for");
             }
             "let" => frame.is_in_pattern = true,
             "=" => frame.is_in_pattern = false,

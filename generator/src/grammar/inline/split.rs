@@ -61,7 +61,7 @@ impl Splitter<'_> {
                     ));
                 }
                 Some(Cut::Split(at)) => {
-                    pending.push((self.split(draft, at, splits + 1)?, splits + 1))
+                    pending.push((self.split(draft, at, splits + 1)?, splits + 1));
                 }
             }
         }
