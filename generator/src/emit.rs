@@ -5,9 +5,11 @@
 mod api;
 mod author;
 mod function;
+mod gotos;
 mod reductions;
 mod routines;
 mod spelling;
+mod states;
 mod statics;
 mod steps;
 mod tokens;
@@ -17,7 +19,7 @@ use askama::Template;
 use self::author::{actions, lines};
 use self::spelling::generics::Generics;
 use self::spelling::{names, types};
-use crate::diagnostic::Source;
+use crate::diagnostic::{Diagnostic, Source};
 use crate::grammar::Grammar;
 use crate::syntax::code;
 use crate::table::Packed;
@@ -38,17 +40,28 @@ struct ParserView<'a> {
     actions: Vec<function::FunctionView>,
     reductions: reductions::ReductionsView,
     tables: statics::TablesView<'a>,
+    states: Vec<states::StateView>,
+    gotos: Vec<gotos::GotoView>,
     api: api::ApiView,
 }
 
+impl ParserView<'_> {
+    fn reads_gotos(&self) -> bool {
+        self.gotos.iter().any(|goto| matches!(goto.exceptions, gotos::Exceptions::Listed(_)))
+    }
+}
+
 /// The whole file. The same grammar always gives the same bytes.
-pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed) -> String {
+pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed) -> Result<String, Diagnostic> {
+    let states = states::views(grammar, packed)?;
     let routines = routines::Routines::new(grammar, packed);
     let types = types::Types::new(source, grammar, &routines);
     let host = &grammar.written.host;
     let items =
         host.prologue.iter().chain(&host.epilogue).map(|code| lines::lines(source, code, 1));
     let (all_generics, call_types) = types.parameters.with_bounds(&types.generics);
+    let tables = statics::view(grammar, packed, &routines);
+    let gotos = gotos::views(grammar, packed);
     let view = ParserView {
         file_name: names::comment(&source.file_name()),
         reaches_out: code::mentions(&source.text, "super")
@@ -58,10 +71,12 @@ pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed) -> String {
         call_types,
         tokens: tokens::view(&types),
         actions: actions::views(&types, &routines),
-        reductions: reductions::view(&types, &routines),
-        tables: statics::view(grammar, packed, &routines),
+        reductions: reductions::view(&types, &routines, &gotos, tables.keeps_spans),
+        tables,
+        states,
+        gotos,
         api: api::view(&types, packed),
         types: &types,
     };
-    view.to_string() + "\n"
+    Ok(view.to_string() + "\n")
 }

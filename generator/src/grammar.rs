@@ -38,4 +38,4 @@ pub use model::types::{TypeId, Types};
 pub use passes::lower;
 pub use useless::remove_useless;
 
-pub use crate::syntax::{Algorithm, Associativity, Settings};
+pub use crate::syntax::{Algorithm, Associativity, Backend, Settings};

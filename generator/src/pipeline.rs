@@ -117,11 +117,12 @@ pub fn generate(source: &Source, deny_warnings: bool) -> (Option<Generated>, Vec
         detail: Detail::FirstFew,
         deny_warnings,
     };
-    let (analysis, diagnostics) = analyse(source, options);
-    let generated = analysis.filter(|_| !has_errors(&diagnostics)).map(
+    let (analysis, mut diagnostics) = analyse(source, options);
+    let generated = analysis.filter(|_| !has_errors(&diagnostics)).and_then(
         |Analysis { grammar, table, .. }| {
             let packed = Packed::new(&grammar, &table::compact(&grammar, &table));
-            Generated { rust: emit::parser(source, &grammar, &packed), grammar }
+            let rust = emit::parser(source, &grammar, &packed);
+            Some(Generated { rust: rust.map_err(|error| diagnostics.push(error)).ok()?, grammar })
         },
     );
     (generated, diagnostics)

@@ -18,7 +18,11 @@ mod tree;
 
 use code::Dialect;
 pub use literal::Literal;
-pub use tree::*;
+pub use tree::{
+    Action, Algorithm, Alternative, Associativity, Backend, Declaration, DeclarationKind,
+    Definition, Element, Entry, Fallback, File, ForeignDirective, Host, Mention, Repeat, Settings,
+    Spelling, Term, Text,
+};
 
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::limits;

@@ -19,4 +19,4 @@ pub use compact::{
 };
 pub use full::{Action, Row, Table};
 pub use lints::lints;
-pub use packed::{Array, Matrix, Packed};
+pub use packed::{Array, GotoRow, Matrix, Packed};

@@ -6,7 +6,9 @@
 #![allow(missing_docs, reason = "`tables` describes the fields as a whole")]
 
 mod actions;
+mod context;
 mod driver;
+mod engine;
 mod error_rules;
 mod input;
 mod lexer_error;
@@ -16,20 +18,26 @@ mod probe;
 mod repair;
 mod repair_search;
 mod report;
+mod slots;
 mod stack;
 mod tables;
 mod values;
 
 pub use crate::error::RepairText;
-pub use crate::{__v1_exempt as exempt, __v1_fail as fail, __v1_undisplayed as undisplayed};
-pub use actions::{flow, lend, never, unless_failed};
+pub use crate::{
+    __v1_exempt as exempt, __v1_fail as fail, __v1_or_abandon as or_abandon,
+    __v1_undisplayed as undisplayed,
+};
+pub use actions::{lend, never, unless_failed};
+pub use context::Context;
+pub use engine::Engine;
 pub use input::Item;
 pub use lexer_error::{Ask, If, NoAnswer, NoOther, Then};
 pub use lints::InUse;
-pub use machine::Machine;
-pub use stack::{Context, Span, cover};
+pub use machine::{Flow, Machine};
+pub use stack::{Position, Span, cover};
 pub use tables::{Cells, Matrix, Tables};
-pub use values::{Flow, Language, Values};
+pub use values::{Language, Values};
 
 /// Generated code makes its lists of these, whether or not its crate has `std`.
 pub use alloc::vec::Vec;

@@ -5,9 +5,7 @@ use std::convert::Infallible;
 use anoa::internals::containers::Id;
 use anoa::internals::grammar::{Grammar, RuleId, TokenId};
 use anoa::internals::table::{self, Array, Packed, Work};
-use anoa_runtime::v1::{
-    self, Cells, Context, Flow, Language, Machine, Matrix, NoOther, RepairText, Tables,
-};
+use anoa_runtime::v1::{self, Cells, Context, Flow, Language, Machine, Matrix, RepairText, Tables};
 use anoa_runtime::{Edit, Error, TokenKind};
 
 pub struct Interpreter<'a> {
@@ -73,11 +71,8 @@ impl<'a> Interpreter<'a> {
 
     pub fn parse(&self, tokens: &[TokenId]) -> Verdict {
         let mut reductions = Vec::new();
-        let outcome = self.machine().parse::<_, _, _, _, NoOther>(
-            tokens.iter().copied(),
-            self.recorder(&mut reductions),
-            |_| (),
-        );
+        let outcome =
+            self.machine().parse(tokens.iter().copied(), self.recorder(&mut reductions), |_| ());
         Verdict {
             reductions,
             finished: outcome.is_ok(),
@@ -87,11 +82,8 @@ impl<'a> Interpreter<'a> {
 
     pub fn recover(&self, tokens: &[TokenId]) -> Verdict {
         let mut reductions = Vec::new();
-        let (value, errors) = self.machine().recover::<_, _, _, _, NoOther>(
-            tokens.iter().copied(),
-            self.recorder(&mut reductions),
-            |_| (),
-        );
+        let (value, errors) =
+            self.machine().recover(tokens.iter().copied(), self.recorder(&mut reductions), |_| ());
         Verdict {
             reductions,
             finished: value.is_some(),

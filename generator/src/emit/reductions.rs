@@ -1,136 +1,172 @@
-//! The code of each reduction: it pops the values, runs the routine's steps, and pushes the result.
+//! The code of each reduction: it pops the values, runs the routine's steps, pushes the result, and
+//! makes its goto, with the rule's length and nonterminal as constants.
 //!
-//! Each is a small function of its own. One function for them all would be slow to compile, and
-//! would need the stack space of all their values at once in a debug build.
+//! Each is a small function of its own, and all have one signature, so that an array can hold them.
+//! One function for them all would be slow to compile and no faster to run, and would need the stack
+//! space of all their values at once in a debug build.
 
 use indexmap::{IndexMap, IndexSet};
 
 use super::function::FunctionView;
-use super::routines::{Function, Needs, Numbered, Routines};
+use super::gotos::GotoView;
+use super::routines::{Function, Numbered, Routines};
 use super::spelling::names::{comment, place};
 use super::spelling::types::Types;
+use super::statics::wrapped;
 use super::steps::Steps;
 use crate::grammar::{Deferred, Operand, TypeId};
 
-/// With no more reductions that run code than this, they are all inlined into the driver's loop.
-const MOST_INLINED: usize = 40;
+/// With no more reductions than this, they are all inlined into the driver's loop.
+const MOST_INLINED: usize = 48;
 
 pub(super) struct ReductionsView {
     pub(super) are_inlined: bool,
-    /// Those of the function that chooses among the reductions, and the start of its body.
-    pub(super) generics: String,
-    pub(super) parameters: Vec<String>,
-    pub(super) prelude: Vec<String>,
-    /// Each reduction's number, and its call.
+    pub(super) signature: Signature,
+    /// The lines of the array of reductions, unless they are inlined.
+    pub(super) array: Vec<String>,
+    /// The number and name of each function that is not in that.
     pub(super) arms: Vec<(usize, String)>,
     pub(super) functions: Vec<FunctionView>,
     /// How many variants each `__OneOf` enum has.
     pub(super) choices: IndexSet<usize>,
 }
 
-pub(super) fn view(types: &Types<'_>, routines: &Routines<'_>) -> ReductionsView {
-    let (generics, prelude) = types.parameters.generics_for(types.parameters.all.iter(), "");
-    let mut view = ReductionsView {
-        are_inlined: routines.reductions.len() <= MOST_INLINED,
-        generics: generics.declared(),
-        parameters: types.parameters.all.iter().map(|one| one.carried()).collect(),
-        prelude,
-        arms: Vec::new(),
-        functions: Vec::new(),
+/// What every reduction takes after `self` and the parser, and the start of its body.
+pub(super) struct Signature {
+    pub(super) generics: String,
+    pub(super) prelude: Vec<String>,
+    /// Whether that includes `__error`.
+    pub(super) can_fail: bool,
+    /// Each of these lists has `, ` before each item.
+    pub(super) parameters: String,
+    pub(super) types: String,
+    pub(super) arguments: String,
+}
+
+pub(super) fn view(
+    types: &Types<'_>,
+    routines: &Routines<'_>,
+    gotos: &[GotoView],
+    keeps_spans: bool,
+) -> ReductionsView {
+    let signature = signature(types, routines);
+    let writer = Writer { types, routines, signature: &signature, gotos, keeps_spans };
+    let deferred = types.grammar.code.deferred.iter().zip(routines.deferred.iter());
+    let resumes = deferred.filter_map(|(tail, one)| Some(writer.resume(tail, one.as_ref()?)));
+    let functions = routines.reductions.iter().map(|one| writer.reduction(one)).chain(resumes);
+
+    let count = routines.reductions.iter().filter(|one| one.shape.is_some()).count();
+    let are_inlined = count <= MOST_INLINED;
+    let (listed, matched) = routines.reductions.split_at(if are_inlined { 0 } else { count });
+    ReductionsView {
+        are_inlined,
+        array: wrapped(listed.iter().map(|one| format!("Self::{}", one.name))),
+        arms: matched.iter().map(|one| (one.number, one.name.clone())).collect(),
+        functions: functions.collect(),
         choices: types.grammar.code.deferred.iter().map(|one| one.routines.len()).collect(),
-    };
-    for numbered in &routines.reductions {
-        let needs = routines.needs(std::slice::from_ref(numbered.routine));
-        let context = needs.context.then(|| "__parser".to_owned());
-        let shared = types.parameters.some(&needs.parameters).map(|one| one.argument(false));
-        let arguments = context.into_iter().chain(shared).collect::<Vec<_>>().join(", ");
-        let leave = if needs.can_fail { "return " } else { "" };
-        view.arms.push((numbered.number, format!("{leave}self.{}({arguments})", numbered.name)));
-        view.functions.push(reduction(types, routines, numbered, &needs));
+        signature,
     }
-    for (deferred, function) in types.grammar.code.deferred.iter().zip(routines.deferred.iter()) {
-        view.functions.extend(function.as_ref().map(|one| resume(types, routines, deferred, one)));
+}
+
+fn signature(types: &Types<'_>, routines: &Routines<'_>) -> Signature {
+    let (generics, prelude) = types.parameters.generics_for(types.parameters.all.iter(), "");
+    let can_fail = routines.reached_actions().any(|(_, function)| function.needs.can_fail);
+    let error = can_fail.then(|| ("__error".to_owned(), format!("&mut __Option<{}>", types.error)));
+    let shared = types.parameters.all.iter().map(|one| (one.argument(false), one.carried_type()));
+    let all: Vec<(String, String)> = shared.chain(error).collect();
+    Signature {
+        generics: generics.declared(),
+        prelude,
+        can_fail,
+        parameters: all.iter().map(|(name, ty)| format!(", {name}: {ty}")).collect(),
+        types: all.iter().map(|(_, ty)| format!(", {ty}")).collect(),
+        arguments: all.iter().map(|(name, _)| format!(", {name}")).collect(),
     }
-    view
 }
 
-fn reduction(
-    types: &Types<'_>,
-    routines: &Routines<'_>,
-    Numbered { name, title, span, routine, .. }: &Numbered<'_>,
-    needs: &Needs,
-) -> FunctionView {
-    let steps = Steps { types, routines, routine };
-    let remark = format!(" // {}", place(types.source, *span));
-    let inputs = routine.inputs.iter().enumerate().rev();
-    let pops = inputs.filter_map(|(at, &ty)| {
-        Some(format!("let _{} = self.{}.pop();", at + 1, types.stack(ty?)))
-    });
-    let push = routine.output.map(|ty| {
-        format!("self.{}.push({});{remark}", types.stack(ty), steps.operand(routine.result))
-    });
-    let end = needs.can_fail.then(|| "__Result::Ok(())".to_owned());
-    let body = pops.chain(borrows(&steps)).chain(steps.statements(&remark)).chain(push).chain(end);
-    let signature = Signature { name, first: "&mut self".to_owned(), output: None, needs };
-    function(types, title, signature, body.collect())
+struct Writer<'a> {
+    types: &'a Types<'a>,
+    routines: &'a Routines<'a>,
+    signature: &'a Signature,
+    gotos: &'a [GotoView],
+    keeps_spans: bool,
 }
 
-/// Runs the actions of whichever alternative a tail took.
-fn resume(
-    types: &Types<'_>,
-    routines: &Routines<'_>,
-    deferred: &Deferred,
-    Function { name, needs }: &Function,
-) -> FunctionView {
-    let mut body = vec!["match __choice {".to_owned()];
-    for (alternative, routine) in deferred.routines.iter().enumerate() {
-        let steps = Steps { types, routines, routine };
-        let value = deferred.output.map_or("()".to_owned(), |_| steps.operand(routine.result));
-        let input = if routine.inputs[0].is_some() { "_1" } else { "()" };
-        body.push(format!("    __OneOf{}::_{alternative}({input}) => {{", deferred.routines.len()));
-        body.extend(steps.statements("").map(|statement| format!("        {statement}")));
-        body.push(format!(
-            "        {}",
-            if needs.can_fail { format!("__Result::Ok({value})") } else { value }
-        ));
-        body.push("    }".to_owned());
+impl Writer<'_> {
+    fn reduction(&self, numbered: &Numbered<'_>) -> FunctionView {
+        let Self { types, routines, signature, .. } = *self;
+        let Numbered { name, title, span, routine, shape, .. } = numbered;
+        // A maker runs with its token shifted.
+        let length = Some(shape.map_or(1, |(length, _)| length));
+        let steps = Steps { types, routines, routine, length };
+        let mut body = signature.prelude.clone();
+        if !routine.is_idle() {
+            let remark = format!(" // {}", place(types.source, *span));
+            body.extend(routine.inputs.iter().enumerate().rev().filter_map(|(at, &ty)| {
+                Some(format!("let _{} = self.{}.pop();", at + 1, types.stack(ty?)))
+            }));
+            body.extend(borrows(&steps).into_iter().chain(steps.statements(&remark)));
+            body.extend(routine.output.map(|ty| {
+                format!("self.{}.push({});{remark}", types.stack(ty), steps.operand(routine.result))
+            }));
+        }
+        body.push(shape.map_or("__parser.stay()".to_owned(), |shape| self.ending(shape)));
+        FunctionView {
+            title: comment(title),
+            name: format!("{name}{}", signature.generics),
+            parameters: format!(
+                "&mut self, mut __parser: __rt::Context<'_>{}",
+                signature.parameters
+            ),
+            returns: " -> __rt::Position".to_owned(),
+            remark: String::new(),
+            body: FunctionView::indented(body).collect(),
+        }
     }
-    body.push("}".to_owned());
-    let first = format!("__choice: {}", types.of(deferred.input));
-    function(types, &deferred.name, Signature { name, first, output: deferred.output, needs }, body)
-}
 
-struct Signature<'a> {
-    name: &'a str,
-    /// The parameter before those that `needs` asks for.
-    first: String,
-    output: Option<TypeId>,
-    needs: &'a Needs,
-}
+    fn ending(&self, (length, row): (usize, usize)) -> String {
+        let goto = &self.gotos[row].name;
+        match length {
+            0 => format!("__parser.reduce_empty(&__tables::TABLES, __gotos::{goto})"),
+            2.. if self.keeps_spans => format!("__parser.reduce_spans({length}, __gotos::{goto})"),
+            _ => format!("__parser.reduce({length}, __gotos::{goto})"),
+        }
+    }
 
-fn function(
-    types: &Types<'_>,
-    title: &str,
-    signature: Signature<'_>,
-    body: Vec<String>,
-) -> FunctionView {
-    let Signature { name, first, output, needs } = signature;
-    let shared = types.parameters.some(&needs.parameters);
-    let (generics, prelude) = types.parameters.generics_for(shared.clone(), "");
-    let context = needs.context.then(|| "__parser: &mut __rt::Context<'_>".to_owned());
-    let parameters: Vec<_> =
-        [first].into_iter().chain(context).chain(shared.map(|one| one.carried())).collect();
-    FunctionView {
-        title: comment(title),
-        name: format!("{name}{}", generics.declared()),
-        parameters: parameters.join(", "),
-        returns: match (needs.can_fail, output) {
-            (true, _) => format!(" -> __Result<{}, __Option<{}>>", types.of(output), types.error),
-            (false, Some(_)) => format!(" -> {}", types.of(output)),
-            (false, None) => String::new(),
-        },
-        remark: String::new(),
-        body: FunctionView::indented(prelude).chain(FunctionView::indented(body)).collect(),
+    /// Runs the actions of whichever alternative a tail took.
+    fn resume(&self, deferred: &Deferred, Function { name, needs }: &Function) -> FunctionView {
+        let Self { types, routines, .. } = *self;
+        let shared = types.parameters.some(&needs.parameters);
+        let (generics, mut body) = types.parameters.generics_for(shared.clone(), "");
+        body.push("match __choice {".to_owned());
+        for (alternative, routine) in deferred.routines.iter().enumerate() {
+            let steps = Steps { types, routines, routine, length: None };
+            let value = deferred.output.map_or("()".to_owned(), |_| steps.operand(routine.result));
+            let value = if needs.can_fail { format!("__Result::Ok({value})") } else { value };
+            let input = if routine.inputs[0].is_some() { "_1" } else { "()" };
+            let count = deferred.routines.len();
+            body.push(format!("    __OneOf{count}::_{alternative}({input}) => {{"));
+            body.extend(steps.statements("").chain([value]).map(|line| format!("        {line}")));
+            body.push("    }".to_owned());
+        }
+        body.push("}".to_owned());
+
+        let choice = format!("__choice: {}", types.of(deferred.input));
+        let context = needs.context.then(|| "__parser: &mut __rt::Context<'_>".to_owned());
+        let parameters = [choice].into_iter().chain(context).chain(shared.map(|one| one.carried()));
+        let output = types.of(deferred.output);
+        FunctionView {
+            title: comment(&deferred.name),
+            name: format!("{name}{}", generics.declared()),
+            parameters: parameters.collect::<Vec<_>>().join(", "),
+            returns: match (needs.can_fail, deferred.output) {
+                (true, _) => format!(" -> __Result<{output}, __Option<{}>>", types.error),
+                (false, Some(_)) => format!(" -> {output}"),
+                (false, None) => String::new(),
+            },
+            remark: String::new(),
+            body: FunctionView::indented(body).collect(),
+        }
     }
 }
 

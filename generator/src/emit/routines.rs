@@ -12,16 +12,18 @@ use crate::table::{Packed, Work};
 
 pub(crate) struct Routines<'g> {
     grammar: &'g Grammar,
-    /// The reductions that are not idle, then the makers of `%insert` values.
+    /// The reductions, then the makers of `%insert` values.
     pub(crate) reductions: Vec<Numbered<'g>>,
     /// Nothing for those that no reduction reaches.
     pub(crate) actions: IdVec<ActionId, Option<Function>>,
     pub(crate) deferred: IdVec<DeferredId, Option<Function>>,
 }
 
-/// A reduction number at which code runs.
+/// A reduction, or the maker of an `%insert` value.
 pub(crate) struct Numbered<'g> {
     pub(crate) number: usize,
+    /// How many symbols it pops, and the row of GOTO for the one that it pushes. A maker has none.
+    pub(crate) shape: Option<(usize, usize)>,
     pub(crate) name: String,
     pub(crate) title: String,
     pub(crate) span: Span,
@@ -128,14 +130,15 @@ fn action_needs(Action { block, .. }: &Action, grammar: &Grammar) -> Needs {
 
 fn reductions<'g>(grammar: &'g Grammar, packed: &Packed, namer: &mut Namer) -> Vec<Numbered<'g>> {
     let mut all = Vec::new();
-    let mut add = |number, stem: &str, title, span, routine: &'g Routine| {
+    let mut add = |number: usize, stem: &str, title, span, routine: &'g Routine| {
         let name = namer.name(format!("reduce_{}", snake_case(stem, "rule")));
-        all.push(Numbered { number, name, title, span, routine });
+        let row = packed.nonterminals.0.get(number);
+        let shape = row.map(|&row| (packed.reductions[number].length, row as usize));
+        all.push(Numbered { number, shape, name, title, span, routine });
     };
     for (number, reduction) in packed.reductions.iter().enumerate() {
         let routine = reduction.routine(grammar);
         match reduction.work {
-            _ if routine.is_idle() => {}
             Work::Rule(id) => {
                 let rule = &grammar.rules[id];
                 add(number, &stem(grammar, rule), grammar.display_rule(id), rule.span, routine);

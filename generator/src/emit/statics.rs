@@ -16,6 +16,7 @@ pub(super) struct TablesView<'a> {
     pub(super) token_names: Vec<String>,
     pub(super) keeps_spans: bool,
     pub(super) has_clearin: bool,
+    pub(super) has_empty_rules: bool,
 }
 
 pub(super) struct Static {
@@ -45,8 +46,8 @@ pub(super) fn view<'a>(
         if array.0.is_empty() {
             return (name, "Cells::U8(&[])".to_owned());
         }
-        let constant = format!("{prefix}{name}").to_uppercase();
-        let value = format!("Cells::U{bits}(&{constant})");
+        let constant = format!("{prefix}{name}");
+        let value = format!("Cells::U{bits}(&ARRAYS.{constant})");
         statics.push(Static { name: constant, bits, len: array.0.len(), lines: wrapped(&array.0) });
         (name, value)
     };
@@ -73,11 +74,12 @@ pub(super) fn view<'a>(
         token_names: wrapped(grammar.tokens.iter().map(|token| format!("{:?}", token.label))),
         keeps_spans: can_fail || routines.all().any(Routine::reads_spans),
         has_clearin: is_said(Meaning::Clearin),
+        has_empty_rules: packed.lengths.0.contains(&0),
     }
 }
 
 /// The items with commas after them, as many on a line as fit.
-fn wrapped(items: impl IntoIterator<Item = impl Display>) -> Vec<String> {
+pub(super) fn wrapped(items: impl IntoIterator<Item = impl Display>) -> Vec<String> {
     let (mut lines, mut line) = (Vec::new(), String::new());
     for item in items {
         let item = item.to_string();

@@ -8,6 +8,8 @@ pub(super) struct Steps<'a> {
     pub(super) types: &'a Types<'a>,
     pub(super) routines: &'a Routines<'a>,
     pub(super) routine: &'a Routine,
+    /// In a reduction, how many symbols a failure pops. Elsewhere it is passed up by `?`.
+    pub(super) length: Option<usize>,
 }
 
 impl Steps<'_> {
@@ -59,7 +61,7 @@ impl Steps<'_> {
         }
     }
 
-    /// `?` takes an action's error to `Some` of it; `None` is `$fail`.
+    /// Leaving takes an action's error to `Some` of it; `None` is `$fail`.
     fn call(
         &self,
         step: &Step,
@@ -67,14 +69,19 @@ impl Steps<'_> {
         mut arguments: Vec<String>,
     ) -> String {
         let is_action = matches!(step.operation, Operation::Action(_));
-        arguments.extend(needs.context.then(|| "__parser".to_owned()));
+        let context = if self.length.is_some() { "&mut __parser" } else { "__parser" };
+        arguments.extend(needs.context.then(|| context.to_owned()));
         arguments.extend(
             self.types.parameters.some(&needs.parameters).map(|one| one.argument(is_action)),
         );
         let blame = step
             .blame
             .map(|span| format!(".inspect_err(|_| __parser.blame({}))", self.operand(span)));
-        let leave = if needs.can_fail { "?" } else { "" };
-        format!("Self::{name}({}){}{leave}", arguments.join(", "), blame.unwrap_or_default())
+        let call = format!("Self::{name}({}){}", arguments.join(", "), blame.unwrap_or_default());
+        match self.length {
+            _ if !needs.can_fail => call,
+            Some(length) => format!("__rt::or_abandon!({call}, __parser, {length}, __error)"),
+            None => call + "?",
+        }
     }
 }

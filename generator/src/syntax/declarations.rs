@@ -3,8 +3,8 @@
 use super::cursor::{Cursor, Read};
 use super::lexer::Kind;
 use super::{
-    Algorithm, Associativity, Declaration, DeclarationKind, Entry, Fallback, File, Literal,
-    Mention, Text, foreign, rules,
+    Algorithm, Associativity, Backend, Declaration, DeclarationKind, Entry, Fallback, File,
+    Literal, Mention, Text, foreign, rules,
 };
 use crate::diagnostic::{Diagnostic, Lint, Span, closest};
 
@@ -202,6 +202,18 @@ fn define(cursor: &mut Cursor<'_>, span: Span) -> Read<()> {
                 );
             };
             cursor.file.settings.algorithm = Some((algorithm, value_span));
+        }
+        "parse.backend" => {
+            let backend = match value {
+                "tables" => Backend::Tables,
+                "code" => Backend::Code,
+                _ => {
+                    let message = format!("`{value}` is not a `parse.backend`");
+                    let error = Diagnostic::error(value_span, message);
+                    return Err(cursor.fail(error.help("write `tables` or `code`")));
+                }
+            };
+            cursor.file.settings.backend = Some((backend, span.to(value_span)));
         }
         "lr.keep-unreachable-state" | "lr.keep-unreachable-states" => {
             cursor.file.settings.keep_unreachable_states = value != "false";

@@ -38,12 +38,26 @@ pub struct Text {
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub algorithm: Option<(Algorithm, Span)>,
+    pub backend: Option<(Backend, Span)>,
     pub expect: Option<(usize, Span)>,
     pub expect_rr: Option<(usize, Span)>,
     pub max_depth: Option<(usize, Span)>,
     pub no_default_precedence: bool,
     pub keep_unreachable_states: bool,
     pub allowed: Vec<Lint>,
+}
+
+impl Settings {
+    pub fn backend(&self) -> Backend {
+        self.backend.map_or(Backend::Tables, |(backend, _)| backend)
+    }
+}
+
+/// What a parser's main loop finds its next move in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    Tables,
+    Code,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

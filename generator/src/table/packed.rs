@@ -10,6 +10,8 @@ mod parents;
 mod sparse;
 mod whole_rows;
 
+use std::rc::Rc;
+
 use indexmap::IndexSet;
 
 pub use matrix::{Array, Matrix};
@@ -44,6 +46,17 @@ pub struct Packed {
     pub starts: Vec<usize>,
     /// What each reduction number stands for.
     pub reductions: Vec<Reduction>,
+    /// What `gotos` was packed from.
+    pub goto_rows: Vec<GotoRow>,
+}
+
+/// Where one nonterminal leads.
+#[derive(Clone, Debug)]
+pub struct GotoRow {
+    pub nonterminal: NonterminalId,
+    pub default: usize,
+    /// Each state from which it leads elsewhere, and that code.
+    pub exceptions: Vec<(u32, u32)>,
 }
 
 impl Packed {
@@ -76,6 +89,7 @@ impl Packed {
             |&state: &StateId| table.rows[state].symbol.and_then(|symbol| grammar.type_of(symbol));
         let is_uninsertable =
             |&id: &TokenId| grammar.tokens[id].ty.is_some() && grammar.tokens[id].insert.is_none();
+        let goto_rows = codes.goto_rows(table, &order, &nonterminals);
         Self {
             waiting_states,
             states: rows.len(),
@@ -83,7 +97,7 @@ impl Packed {
             reduce_offset: codes.reduce_offset,
             accept: codes.accept,
             actions: Matrix::new(&rows, &parents, width).recoded(width, final_code),
-            gotos: Matrix::new(&codes.goto_rows(table, &order, &nonterminals), &[], rows.len()),
+            gotos: Matrix::new(&goto_rows, &[], rows.len()),
             lengths: reductions.iter().map(|reduction| reduction.length).collect(),
             nonterminals: reductions
                 .iter()
@@ -104,7 +118,19 @@ impl Packed {
             has_error_rules,
             starts: codes.states.iter().take(grammar.starts.len()).copied().collect(),
             reductions,
+            goto_rows: (nonterminals.into_iter().zip(goto_rows))
+                .map(|(nonterminal, row)| GotoRow {
+                    nonterminal,
+                    default: row.default as usize,
+                    exceptions: Rc::unwrap_or_clone(row.cells),
+                })
+                .collect(),
         }
+    }
+
+    /// The reduction of a shift-reduce or goto-reduce.
+    pub fn reduction_after(&self, code: usize) -> Option<usize> {
+        (self.states..self.first_reduce).contains(&code).then(|| code - self.states)
     }
 
     /// The arrays outside the two matrices, each under the name of its field.

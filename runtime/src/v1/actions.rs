@@ -4,14 +4,27 @@ use alloc::rc::Rc;
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
 
-use super::values::Flow;
-
 /// Leaves an action that [`unless_failed`] runs.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __v1_fail {
     () => {
         match ::core::future::pending::<::core::convert::Infallible>().await {}
+    };
+}
+
+/// `?` for a reduction of `$length` symbols, whose error goes into `$error`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __v1_or_abandon {
+    ($outcome:expr, $parser:ident, $length:literal, $error:ident) => {
+        match $outcome {
+            ::core::result::Result::Ok(value) => value,
+            ::core::result::Result::Err(failure) => {
+                *$error = ::core::convert::From::from(failure);
+                return $parser.abandon($length);
+            }
+        }
     };
 }
 
@@ -30,16 +43,6 @@ pub fn unless_failed<T, E>(action: impl Future<Output = T>) -> Result<T, Option<
 /// Stands in a branch that is never taken, so that rustc finds what follows the other reachable.
 pub fn never<T>() -> T {
     unreachable!()
-}
-
-/// How a reduction ended, from its error or `None` for `$fail`.
-#[inline(always)]
-pub fn flow<E>(outcome: Result<(), Option<E>>) -> Result<Flow, E> {
-    match outcome {
-        Ok(()) => Ok(Flow::Done),
-        Err(None) => Ok(Flow::Fail),
-        Err(Some(error)) => Err(error),
-    }
 }
 
 /// A parse parameter, which each action is given anew. `Form` is inferred.

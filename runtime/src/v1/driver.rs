@@ -3,18 +3,36 @@
 //! Everything here is inlined into its caller, so that the position stays in registers and a
 //! generated parser's tables fold into the code.
 
-use core::marker::PhantomData;
+use core::mem::{replace, take};
 
+use super::context::Context;
 use super::input::{Input, LexerError, Lookahead};
 use super::probe;
-use super::stack::{Context, Position, Span, Stack, put};
+use super::slots::unlikely;
+use super::stack::{Position, Span, Stack};
 use super::tables::END;
-use super::values::{Flow, Language};
+use super::values::Language;
 
-/// Runs the code of one reduction. It is a closure so that it can hold the parse parameters.
-pub(crate) trait Reduce<G, E>: FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E> {}
+/// Makes one reduction. It is a closure so that it can hold the parse parameters.
+pub(crate) trait Reduce<G, E>:
+    FnMut(&mut G, usize, Context<'_>, &mut Option<E>) -> Position
+{
+}
 
-impl<G, E, F: FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>> Reduce<G, E> for F {}
+impl<G, E, F: FnMut(&mut G, usize, Context<'_>, &mut Option<E>) -> Position> Reduce<G, E> for F {}
+
+/// That closure, and where it leaves an action's error. A `Result` would not fit in registers.
+pub(crate) struct Reducer<F, E> {
+    reduce: F,
+    error: Option<E>,
+}
+
+impl<F, E> Reducer<F, E> {
+    #[inline(always)]
+    pub(crate) fn new(reduce: F) -> Self {
+        Self { reduce, error: None }
+    }
+}
 
 /// Why the driver cannot take the next token.
 pub(crate) enum Halt<P, E> {
@@ -35,13 +53,21 @@ pub(crate) enum Halt<P, E> {
     TooDeep(Span),
 }
 
+/// What one cell of ACTION came to.
+enum Move {
+    Shifted,
+    Reduced,
+    Accepted,
+    Refused,
+    TooDeep,
+}
+
 /// A parser at work.
 pub(crate) struct Driver<'m, G, F, E> {
     pub(crate) at: Position,
     pub(crate) stack: &'m mut Stack,
     pub(crate) language: &'m mut G,
-    actions: &'m mut F,
-    error: PhantomData<E>,
+    reducer: &'m mut Reducer<F, E>,
 }
 
 type Step<G, E> = Result<(), Halt<<G as Language>::Payload, E>>;
@@ -52,9 +78,9 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         at: Position,
         stack: &'m mut Stack,
         language: &'m mut G,
-        actions: &'m mut F,
+        reducer: &'m mut Reducer<F, E>,
     ) -> Self {
-        Self { at, stack, language, actions, error: PhantomData }
+        Self { at, stack, language, reducer }
     }
 
     /// Parses until something stops it.
@@ -66,20 +92,8 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         &mut self,
         input: &mut I,
     ) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
-        let mut step = Self::run_from::<WARY, I>(
-            &mut self.at,
-            self.stack,
-            self.language,
-            self.actions,
-            input,
-        )?;
-        // Rules may name the end, so it can be shifted before it is accepted.
-        loop {
-            step = match step {
-                Ok(()) => self.step::<WARY>(input.end()),
-                Err(halt) => return Ok(halt),
-            };
-        }
+        let Self { at, stack, language, reducer } = self;
+        Self::run_from::<WARY, I>(at, stack, language, reducer, input)
     }
 
     /// Separate arguments tell the compiler that none of them overlaps another.
@@ -88,14 +102,25 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         at: &mut Position,
         stack: &mut Stack,
         language: &mut G,
-        actions: &mut F,
+        reducer: &mut Reducer<F, E>,
         input: &mut I,
-    ) -> Result<Step<G, E>, LexerError<I::Error>> {
-        let mut driver = Driver::new(*at, stack, language, actions);
+    ) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
+        let mut driver = Driver::new(*at, stack, language, reducer);
         let outcome = input.try_each(
             #[inline(always)]
-            |lookahead| driver.feed::<WARY>(lookahead),
+            |lookahead| driver.feed::<WARY, true>(lookahead),
         );
+        // The end has a loop of its own: as one more token, it would keep the compiler from making
+        // a table of `split`. Rules may name it, so it can be shifted before it is accepted.
+        let outcome = match outcome {
+            Ok(Ok(())) => loop {
+                if let Err(halt) = driver.feed::<WARY, true>(input.end()) {
+                    break Ok(halt);
+                }
+            },
+            Ok(Err(halt)) => Ok(halt),
+            Err(error) => Err(error),
+        };
         *at = driver.at;
         outcome
     }
@@ -106,10 +131,10 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         &mut self,
         lookahead: Lookahead<G::Payload>,
     ) -> Step<G, E> {
-        self.feed::<WARY>(lookahead)
+        self.feed::<WARY, false>(lookahead)
     }
 
-    /// Makes the reductions that the start state needs no lookahead for.
+    /// Makes the reductions that the current state needs no lookahead for.
     #[inline(always)]
     pub(crate) fn start(&mut self) -> Step<G, E> {
         match self.language.tables().reduction_after(self.at.state) {
@@ -127,154 +152,154 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
                 None => break code,
             }
         };
-        self.push(span)?;
-        let maker = self.language.tables().first_insert + token;
-        let context = Context { stack: self.stack, depth: self.at.depth };
-        match (self.actions)(self.language, maker, context) {
-            Ok(Flow::Done) => self.enter_out_of_line(code),
-            failure => Err(self.abandon(1, failure.err())),
+        if !self.shift(code, span) {
+            return Err(Halt::TooDeep(span));
         }
-    }
-
-    /// Shifts `error`, for which the state has this code.
-    pub(crate) fn shift_error(&mut self, code: usize, span: Span) -> Step<G, E> {
-        self.push(span)?;
-        self.enter_out_of_line(code)
-    }
-
-    /// Reduces as the lookahead asks, shifts it, and reduces as far as needs no other.
-    #[inline(always)]
-    fn feed<const WARY: bool>(&mut self, lookahead: Lookahead<G::Payload>) -> Step<G, E> {
-        let before = self.at;
-        self.stack.overwritten.clear();
-        if self.language.tables().has_clearin {
-            self.stack.clearin = false;
+        self.reduce(self.language.tables().first_insert + token);
+        if self.at.state == Position::FAILED {
+            return Err(self.halt(span, None));
         }
-        let mut code = self.language.tables().action(self.at.state, lookahead.token);
-        if WARY
-            && !self.language.tables().is_shift(code)
-            && !probe::fits(self.language.tables(), self.stack, self.at, lookahead.token, code)
-        {
-            return Err(Halt::Unexpected { lookahead, before });
-        }
-        while !self.language.tables().is_shift(code) {
-            let Some(reduction) = self.language.tables().reduction_before(code) else {
-                let accepted = code == self.language.tables().accept;
-                return Err(if accepted {
-                    Halt::Accepted
-                } else {
-                    Halt::Unexpected { lookahead, before }
-                });
-            };
-            match self.reduce(reduction, before.depth) {
-                Ok(()) => {}
-                Err(Halt::Failed { error, span, blamed, .. }) => {
-                    return Err(Halt::Failed { error, span, blamed, lookahead: Some(lookahead) });
-                }
-                Err(_) => return Err(Halt::TooDeep(lookahead.span)),
-            }
-            if self.language.tables().has_clearin && self.stack.clearin && lookahead.token != END {
-                return Ok(());
-            }
-            code = self.language.tables().action(self.at.state, lookahead.token);
-        }
-        self.push(lookahead.span)?;
-        self.language.shift(lookahead.payload);
-        self.at.state = code;
-        match self.language.tables().reduction_after(code) {
-            Some(reduction) => self.reduce(reduction, 0).map_err(|halt| match halt {
-                Halt::TooDeep(_) => Halt::TooDeep(lookahead.span),
-                other => other,
-            }),
-            None => Ok(()),
-        }
-    }
-
-    fn enter_out_of_line(&mut self, code: usize) -> Step<G, E> {
         self.at.state = code;
         self.start()
     }
 
+    /// Shifts `error`, for which the state has this code.
+    pub(crate) fn shift_error(&mut self, code: usize, span: Span) -> Step<G, E> {
+        if self.shift(code, span) { self.start() } else { Err(Halt::TooDeep(span)) }
+    }
+
+    /// Reduces as the lookahead asks, shifts it, and reduces as far as needs no other.
+    #[inline(always)]
+    fn feed<const WARY: bool, const IS_MAIN: bool>(
+        &mut self,
+        mut lookahead: Lookahead<G::Payload>,
+    ) -> Step<G, E> {
+        let (token, span) = (lookahead.token, lookahead.span);
+        self.stack.before = self.at;
+        if G::HAS_EMPTY_RULES {
+            self.stack.overwritten.clear();
+        }
+        if self.language.tables().has_clearin {
+            self.stack.clearin = false;
+        }
+        let mut is_untried = WARY;
+        loop {
+            let made = if const { G::STATES_ARE_CODE && IS_MAIN && !WARY } {
+                G::with_action(
+                    self.at.state,
+                    token,
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    |code| self.obey::<true>(code, &mut lookahead),
+                )
+            } else {
+                let tables = self.language.tables();
+                let code = tables.action(self.at.state, token);
+                let needs_trying = take(&mut is_untried) && !tables.is_shift(code);
+                if needs_trying && !probe::fits(tables, self.stack, self.at, token, code) {
+                    Move::Refused
+                } else {
+                    self.obey::<false>(code, &mut lookahead)
+                }
+            };
+            match made {
+                Move::Shifted if self.settle() => return Ok(()),
+                Move::Shifted => return Err(self.halt(span, None)),
+                Move::Reduced if self.settle() => {}
+                Move::Reduced => return Err(self.halt(span, Some(lookahead))),
+                Move::Accepted => return Err(Halt::Accepted),
+                Move::Refused => {
+                    return Err(Halt::Unexpected { lookahead, before: self.stack.before });
+                }
+                Move::TooDeep => return Err(Halt::TooDeep(span)),
+            }
+            if self.language.tables().has_clearin && self.stack.clearin && token != END {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Does what a cell of ACTION says. If it `IS_CONSTANT`, so is the reduction of a shift-reduce,
+    /// and making that here saves a jump.
+    #[inline(always)]
+    fn obey<const IS_CONSTANT: bool>(
+        &mut self,
+        code: usize,
+        lookahead: &mut Lookahead<G::Payload>,
+    ) -> Move {
+        let tables = self.language.tables();
+        if tables.is_shift(code) {
+            if !self.shift(code, lookahead.span) {
+                return Move::TooDeep;
+            }
+            self.language.shift(take(&mut lookahead.payload));
+            if IS_CONSTANT && let Some(reduction) = self.language.tables().reduction_after(code) {
+                self.reduce(reduction);
+            }
+            Move::Shifted
+        } else if let Some(reduction) = tables.reduction_before(code) {
+            self.reduce(reduction);
+            Move::Reduced
+        } else if code == tables.accept {
+            Move::Accepted
+        } else {
+            Move::Refused
+        }
+    }
+
+    /// Puts a symbol on top of the current state and goes to `code`, unless the stack is full.
+    #[inline(always)]
+    fn shift(&mut self, code: usize, span: Span) -> bool {
+        let fits = self.stack.push(self.language.tables(), self.at, span);
+        if fits {
+            self.at = Position { state: code, depth: self.at.depth + 1 };
+        }
+        fits
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, reduction: usize) {
+        if G::HAS_EMPTY_RULES {
+            self.stack.top = self.at.state;
+        }
+        let Reducer { reduce, error } = self.reducer;
+        let context = Context { stack: self.stack, depth: self.at.depth };
+        self.at = reduce(self.language, reduction, context, error);
+    }
+
     #[inline(never)]
     fn reduce_out_of_line(&mut self, reduction: usize) -> Step<G, E> {
-        self.reduce(reduction, 0)
+        self.reduce(reduction);
+        if self.settle() {
+            return Ok(());
+        }
+        Err(self.halt(self.stack.span(self.at.depth..self.at.depth), None))
     }
 
-    /// Makes a reduction, and all that follow from it without a lookahead. Slots below `kept`
-    /// that it overwrites are noted, since a syntax error will want their old states.
+    /// Makes the reductions that need no lookahead. False if one could not go on, these or the last.
     #[inline(always)]
-    fn reduce(&mut self, mut reduction: usize, kept: usize) -> Step<G, E> {
-        loop {
-            let length = self.language.tables().lengths.at(reduction);
-            let depth = self.at.depth;
-            let first = depth - length;
-            // In a large grammar the jump to the action is mostly mispredicted. The goto's loads
-            // can overlap that if they come first; in a small one they would only crowd the registers.
-            let is_large = self.language.tables().has_packed_gotos();
-            let early = if is_large { self.goto(first, reduction) } else { 0 };
-            match (self.actions)(self.language, reduction, Context { stack: self.stack, depth }) {
-                Ok(Flow::Done) => {}
-                failure => return Err(self.abandon(length, failure.err())),
+    fn settle(&mut self) -> bool {
+        while let Some(reduction) = self.language.tables().reduction_after(self.at.state) {
+            if !self.language.tables().is_shift(self.at.state) {
+                unlikely();
+                return false;
             }
-            let code = if is_large { early } else { self.goto(first, reduction) };
-            if length == 0 {
-                if depth < kept {
-                    self.stack.overwritten.push((depth, self.stack.states.at(depth)));
-                }
-                self.push(self.span(depth..depth))?;
-            } else if self.language.tables().keeps_spans && length > 1 {
-                self.stack.spans[first] = self.stack.span(first..depth);
-            }
-            self.at = Position { state: code, depth: first + 1 };
-            match self.language.tables().reduction_after(self.at.state) {
-                Some(next) => reduction = next,
-                None => return Ok(()),
-            }
+            self.reduce(reduction);
         }
+        true
     }
 
-    /// The code for the nonterminal of a reduction whose symbols start in slot `first`.
+    /// Why a reduction could not go on. `span` is what to fault if the stack is full.
     #[inline(always)]
-    fn goto(&self, first: usize, reduction: usize) -> usize {
-        let under =
-            if first == self.at.depth { self.at.state } else { self.stack.states.at(first) };
-        self.language.tables().goto(under, reduction)
-    }
-
-    /// Puts a symbol on top of the current state.
-    #[inline(always)]
-    fn push(&mut self, span: Span) -> Step<G, E> {
-        let Position { state, depth } = self.at;
-        if !self.stack.states.set(depth, state, self.language.tables().max_depth) {
-            return Err(Halt::TooDeep(span));
+    fn halt(
+        &mut self,
+        span: Span,
+        lookahead: Option<Lookahead<G::Payload>>,
+    ) -> Halt<G::Payload, E> {
+        if replace(&mut self.at.state, self.stack.top) == Position::TOO_DEEP {
+            return Halt::TooDeep(span);
         }
-
-        if self.language.tables().keeps_spans {
-            put(&mut self.stack.spans, depth, span);
-        }
-        self.at.depth = depth + 1;
-        Ok(())
-    }
-
-    /// Takes the symbols of a failed action off the stack. The action has taken their values.
-    #[inline(always)]
-    fn abandon(&mut self, length: usize, error: Option<E>) -> Halt<G::Payload, E> {
-        let first = self.at.depth - length;
-        let span = self.span(first..self.at.depth);
-        if length > 0 {
-            self.at = Position { state: self.stack.states.at(first), depth: first };
-        }
-        Halt::Failed {
-            error,
-            span,
-            blamed: self.stack.blamed.take().unwrap_or(span),
-            lookahead: None,
-        }
-    }
-
-    /// The span of some slots, if the grammar keeps spans.
-    #[inline(always)]
-    pub(crate) fn span(&self, slots: core::ops::Range<usize>) -> Span {
-        if self.language.tables().keeps_spans { self.stack.span(slots) } else { Span::default() }
+        let span = self.stack.failed;
+        let blamed = self.stack.blamed.take().unwrap_or(span);
+        Halt::Failed { error: self.reducer.error.take(), span, blamed, lookahead }
     }
 }

@@ -166,10 +166,10 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
             let depth = depth.checked_sub(1)?;
             let values = self.driver.language.tables().value_stacks.get(state);
             self.driver.language.discard(values.unwrap_or(0));
-            self.driver.at = Position { state: self.driver.stack.states.at(depth), depth };
+            self.driver.at = Position { state: self.driver.stack.state(depth), depth };
         };
         let Position { state, depth } = self.driver.at;
-        let popped = self.driver.span(depth..top);
+        let popped = self.driver.stack.span(depth..top);
         if popped.start != popped.end {
             span.start = popped.start;
         }

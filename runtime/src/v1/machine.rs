@@ -1,154 +1,102 @@
-//! The ways to run a parser: all at once, with recovery, or a token at a time.
+//! The plain way to drive an [`Engine`], for a parser whose code only makes values: each rule's
+//! length and goto come from the tables.
 
-use alloc::vec::Vec;
-use core::convert::Infallible;
+use alloc::vec::{IntoIter, Vec};
+use core::convert::{Infallible, identity};
 use core::ops::Range;
 
-use super::driver::{Driver, Halt};
-use super::input::{Item, Lookahead, Tokens};
-use super::probe::Probe;
-use super::report::{self, Report};
-use super::stack::{Context, Position, Span, Stack};
-use super::tables::END;
-use super::values::{Flow, Language};
-use super::{error_rules, repair};
+use super::context::Context;
+use super::engine::Engine;
+use super::input::Item;
+use super::lexer_error::NoOther;
+use super::stack::Position;
+use super::values::Language;
 use crate::{Error, TokenKind};
 
-/// A parser's stacks, kept from one input to the next.
-///
-/// Each method takes the grammar's `actions`, which run the code of one reduction, and those that
-/// finish take `value`, which pops the start symbol's value.
-pub struct Machine<G> {
-    language: G,
-    stack: Stack,
-    start: usize,
-    /// How far `push` has come.
-    at: Position,
-    last_end: usize,
-    has_ended: bool,
+/// How a reduction's code ended, unless with an `Err`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flow {
+    /// It popped the values of its symbols, and pushed its own.
+    Done,
+    /// It popped the values of its symbols, and said `$fail`.
+    Fail,
 }
+
+/// An [`Engine`] whose methods take `actions`, which run only the code of one reduction.
+pub struct Machine<G>(Engine<G>);
 
 impl<G: Language> Machine<G> {
     #[inline]
     pub fn new(language: G, start: usize) -> Self {
-        Self::with_stack(language, Stack::default(), start)
+        Self(Engine::new(language, start))
     }
 
     #[inline]
-    fn with_stack(language: G, stack: Stack, start: usize) -> Self {
-        let at = Position { state: start, depth: 0 };
-        Self { language, stack, start, at, last_end: 0, has_ended: false }
-    }
-
-    /// Parses an input, and stops at its first error.
-    #[inline]
-    pub fn parse<T, L, E, Form, Other>(
+    pub fn parse<T, L, E, Form>(
         &mut self,
-        tokens: impl IntoIterator<Item: Item<G::Token, Form, Other, Error = L>>,
-        mut actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
+        tokens: impl IntoIterator<Item: Item<G::Token, Form, Error = L>>,
+        actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
         value: impl FnOnce(&mut G) -> T,
     ) -> Result<T, Error<L, E>> {
-        self.reset();
-        let mut input = Tokens::<_, (Form, Other)>::new(tokens.into_iter());
-        let mut driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut actions);
-        match driver.start().map_or_else(Ok, |()| driver.run::<false, _>(&mut input)) {
-            Ok(halt) => self.conclude(halt, value),
-            Err(error) => {
-                self.reset();
-                Err(report::lexer_error(error))
-            }
-        }
+        self.0.parse::<T, L, E, Form, NoOther>(tokens, by_tables(actions), value)
     }
 
-    /// Parses an input to its end if it can, by `error` rules or else by repair.
-    pub fn recover<T, L, E, Form, Other>(
-        mut self,
-        tokens: impl IntoIterator<Item: Item<G::Token, Form, Other, Error = L>>,
-        mut actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
+    pub fn recover<T, L, E, Form>(
+        self,
+        tokens: impl IntoIterator<Item: Item<G::Token, Form, Error = L>>,
+        actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
         value: impl FnOnce(&mut G) -> T,
     ) -> (Option<T>, Vec<Error<L, E>>) {
-        self.reset();
-        let mut input = Tokens::<_, (Form, Other)>::new(tokens.into_iter());
-        let mut report = Report { errors: Vec::new() };
-        let has_error_rules = self.language.tables().has_error_rules;
-        let driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut actions);
-        let finished = if has_error_rules {
-            error_rules::recover(driver, &mut input, &mut report)
-        } else {
-            repair::recover(driver, &mut input, &mut report)
-        };
-        (finished.then(|| value(&mut self.language)), report.errors)
+        self.0.recover::<T, L, E, Form, NoOther>(tokens, by_tables(actions), value)
     }
 
-    /// Takes one token. Once a token has ended the input, the others are ignored, as in `parse`.
     pub fn push<E>(
         &mut self,
         token: G::Token,
         span: Range<usize>,
-        mut actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
+        actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
     ) -> Result<(), Error<Infallible, E>> {
-        let (token, payload) = G::split(token);
-        self.has_ended |= token == END;
-        if self.has_ended {
-            return Ok(());
-        }
-        self.last_end = span.end;
-        let mut driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut actions);
-        let lookahead = Lookahead { token, payload, span: span.into() };
-        match driver.start().and_then(|()| driver.step::<false>(lookahead)) {
-            Ok(()) => {
-                self.at = driver.at;
-                Ok(())
-            }
-            Err(halt) => self.conclude(halt, |_| ()),
-        }
+        self.0.push(token, span, by_tables(actions))
     }
 
-    /// Ends the input that `push` was given.
     pub fn finish<T, E>(
         &mut self,
-        mut actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
+        actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
         value: impl FnOnce(&mut G) -> T,
     ) -> Result<T, Error<Infallible, E>> {
-        let span = Span::empty(self.last_end);
-        let mut driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut actions);
-        // Rules may name the end, so it can be shifted before it is accepted.
-        loop {
-            if let Err(halt) = driver.step::<false>(Lookahead::without_value(END, span)) {
-                return self.conclude(halt, value);
-            }
-        }
+        self.0.finish(by_tables(actions), value)
     }
 
-    /// Exactly the tokens that may come after those pushed so far.
-    pub fn expected(&self) -> alloc::vec::IntoIter<TokenKind> {
-        let mut expected =
-            report::expected(self.language.tables(), &self.stack, &Probe::new(self.at));
-        expected.retain(|kind| kind.is_end() || !self.has_ended);
-        expected.into_iter()
+    pub fn expected(&self) -> IntoIter<TokenKind> {
+        self.0.expected()
     }
 
-    /// A new parser in this one's allocations.
     pub fn recycle<H: Language>(self, convert: impl FnOnce(G) -> H) -> Machine<H> {
-        Machine::with_stack(convert(self.language), self.stack, self.start)
+        Machine(self.0.recycle(convert))
     }
+}
 
-    #[inline]
-    fn conclude<T, L, E>(
-        &mut self,
-        halt: Halt<G::Payload, E>,
-        value: impl FnOnce(&mut G) -> T,
-    ) -> Result<T, Error<L, E>> {
-        let outcome = halt.into_outcome(self.language.tables(), &self.stack);
-        let outcome = outcome.map(|()| value(&mut self.language));
-        self.reset();
-        outcome
-    }
-
-    #[inline]
-    fn reset(&mut self) {
-        self.language.clear();
-        self.at = Position { state: self.start, depth: 0 };
-        (self.last_end, self.has_ended) = (0, false);
+#[inline(always)]
+fn by_tables<G: Language, E>(
+    mut actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
+) -> impl FnMut(&mut G, usize, Context<'_>, &mut Option<E>) -> Position {
+    #[inline(always)]
+    move |language, number, parser, error| {
+        let flow = actions(language, number, Context { stack: parser.stack, depth: parser.depth });
+        let tables = language.tables();
+        // The numbers after those of the reductions make `%insert` values.
+        let length = tables.lengths.get(number);
+        if !matches!(flow, Ok(Flow::Done)) {
+            *error = flow.err();
+            return parser.abandon(length.unwrap_or(1));
+        }
+        let Position { state: under, depth } = match length {
+            None => return parser.stay(),
+            Some(0) => parser.reduce_empty(tables, identity),
+            Some(length @ 2..) if tables.keeps_spans => parser.reduce_spans(length, identity),
+            Some(length) => parser.reduce(length, identity),
+        };
+        let state = if under == Position::TOO_DEEP { under } else { tables.goto(under, number) };
+        Position { state, depth }
     }
 }

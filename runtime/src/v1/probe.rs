@@ -33,12 +33,12 @@ impl Probe {
 
     /// The parser as it was at `before`, when its lookahead came.
     pub(crate) fn restored(stack: &Stack, before: Position) -> Self {
-        let slots = stack.overwritten.iter().map(|&(slot, _)| slot);
+        let slots = stack.overwritten.newest_first().map(|(slot, _)| slot);
         let kept = slots.min().unwrap_or(before.depth);
         let mut pushed: Vec<u32> =
-            (kept..before.depth).map(|slot| stack.states.at(slot) as u32).collect();
-        for &(slot, state) in stack.overwritten.iter().rev() {
-            pushed[slot - kept] = state as u32;
+            (kept..before.depth).map(|slot| stack.states.get(slot)).collect();
+        for (slot, state) in stack.overwritten.newest_first() {
+            pushed[slot - kept] = state;
         }
         Self { kept, pushed, state: before.state }
     }
@@ -67,7 +67,7 @@ impl Probe {
             length => {
                 self.kept -= length - self.pushed.len() - 1;
                 self.pushed.clear();
-                states.at(self.kept - 1)
+                states.get(self.kept - 1) as usize
             }
         };
         self.state = tables.goto(under, reduction);

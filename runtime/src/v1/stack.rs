@@ -1,4 +1,4 @@
-//! The stack of states and spans, and what an action may see of it.
+//! The stack of states and spans.
 //!
 //! Slot `i` holds the state *under* symbol `i`; the current state is kept apart. So only a shift
 //! or an empty rule writes a slot, and any other reduction just lowers the top. That is what lets
@@ -7,8 +7,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// How many states a stack holds before it needs the heap.
-const NEAR_SLOTS: usize = 64;
+use super::slots::{Slots, put};
+use super::tables::Tables;
 
 /// A `Range<usize>` that is `Copy`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,55 +37,21 @@ impl From<Range<usize>> for Span {
 }
 
 /// Where a parser stands: its state, and how many symbols lie under it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Position {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Position {
     pub(crate) state: usize,
     pub(crate) depth: usize,
 }
 
-/// The state in each slot. The first few need no allocation, which is much of a short parse.
-#[derive(Debug)]
-pub(crate) struct States {
-    near: [u32; NEAR_SLOTS],
-    far: Vec<u32>,
+impl Position {
+    /// Not states, but what a reduction gives in place of one when it cannot go on. They are
+    /// greater than every code.
+    pub(crate) const FAILED: usize = u32::MAX as usize;
+    pub(crate) const TOO_DEEP: usize = Self::FAILED - 1;
 }
 
-impl Default for States {
-    #[inline(always)]
-    fn default() -> Self {
-        Self { near: [0; NEAR_SLOTS], far: Vec::new() }
-    }
-}
-
-impl States {
-    #[inline(always)]
-    pub(crate) fn at(&self, slot: usize) -> usize {
-        (if slot < NEAR_SLOTS { self.near[slot] } else { self.far[slot - NEAR_SLOTS] }) as usize
-    }
-
-    /// Writes a slot, which is at most one past those written before, unless it is past `limit`.
-    #[inline(always)]
-    pub(crate) fn set(&mut self, slot: usize, state: usize, limit: usize) -> bool {
-        if slot < NEAR_SLOTS && slot < limit {
-            self.near[slot] = state as u32;
-        } else if slot < limit {
-            put(&mut self.far, slot - NEAR_SLOTS, state as u32);
-        } else {
-            return false;
-        }
-        true
-    }
-}
-
-/// Writes `slots[slot]`, which may be the one after the last.
-#[inline(always)]
-pub(crate) fn put<T: Copy>(slots: &mut Vec<T>, slot: usize, value: T) {
-    #[cold]
-    fn grow<T: Copy>(slots: &mut Vec<T>, value: T) {
-        slots.resize((2 * slots.len()).max(NEAR_SLOTS / 2), value);
-    }
-    if slot < slots.len() { slots[slot] = value } else { grow(slots, value) }
-}
+/// The state in each slot.
+pub(crate) type States = Slots<u32, 64>;
 
 /// The slots. Those from the current depth on are spare.
 #[derive(Debug, Default)]
@@ -93,25 +59,83 @@ pub(crate) struct Stack {
     pub(crate) states: States,
     /// Empty unless the grammar keeps spans.
     pub(crate) spans: Vec<Span>,
-    /// The slots that empty rules overwrote since the lookahead came, with their old states.
-    pub(crate) overwritten: Vec<(usize, usize)>,
+    /// The state on top, for an empty rule to push. After a failure, the one to go on from.
+    pub(crate) top: usize,
+    /// Where the parser stood when the lookahead came.
+    pub(crate) before: Position,
+    pub(crate) overwritten: Overwritten,
     /// Room for a probe's own slots, kept so that probing does not allocate.
     pub(crate) scratch: Vec<u32>,
     /// Set by `$errok` and `$clearin`, and cleared by whoever obeys them.
     pub(crate) errok: bool,
     pub(crate) clearin: bool,
-    /// The span of an inlined action that has just failed.
+    /// The span of the rule that has just failed, and that of its action if that is inlined.
+    pub(crate) failed: Span,
     pub(crate) blamed: Option<Span>,
 }
 
+/// The slots that empty rules overwrote since the lookahead came, with their old states.
+#[derive(Debug, Default)]
+pub(crate) struct Overwritten {
+    count: usize,
+    entries: Slots<(usize, u32), 4>,
+}
+
+impl Overwritten {
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        self.count = 0;
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, slot: usize, state: u32) {
+        self.entries.set(self.count, (slot, state), usize::MAX);
+        self.count += 1;
+    }
+
+    pub(crate) fn newest_first(&self) -> impl Iterator<Item = (usize, u32)> {
+        (0..self.count).rev().map(|index| self.entries.get(index))
+    }
+}
+
 impl Stack {
-    /// The span of the symbols in `slots`.
+    #[inline(always)]
+    pub(crate) fn state(&self, slot: usize) -> usize {
+        self.states.get(slot) as usize
+    }
+
+    /// Puts a symbol on top of the state `at`, unless the stack is full.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, tables: &Tables<'_>, at: Position, span: Span) -> bool {
+        let fits = self.states.set(at.depth, at.state as u32, tables.max_depth);
+        if fits && tables.keeps_spans {
+            put(&mut self.spans, at.depth, span);
+        }
+        fits
+    }
+
+    /// The span of the symbols in `slots`; any span if the grammar keeps none.
     #[inline(always)]
     pub(crate) fn span(&self, slots: Range<usize>) -> Span {
-        let Some(last) = self.spans[..slots.end].last() else {
-            return Span::default();
-        };
-        span_to(last.end, &self.spans[slots])
+        match self.spans.get(..slots.end) {
+            Some(spans @ [.., last]) => span_to(last.end, &spans[slots.start..]),
+            _ => Span::default(),
+        }
+    }
+
+    /// Gives the first of `slots` the span of them all.
+    #[inline(always)]
+    pub(crate) fn join_spans(&mut self, slots: Range<usize>) {
+        match self.spans.get_mut(slots.clone()) {
+            Some([first, .., last]) if first.start != first.end => first.end = last.end,
+            _ => self.join_after_empty(slots),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn join_after_empty(&mut self, slots: Range<usize>) {
+        self.spans[slots.start] = self.span(slots.clone());
     }
 }
 
@@ -126,42 +150,4 @@ pub fn cover(before: Span, spans: &[Span]) -> Span {
 fn span_to(end: usize, spans: &[Span]) -> Span {
     let first = spans.iter().find(|span| span.start != span.end);
     Span { start: first.map_or(end, |span| span.start), end }
-}
-
-/// What an action can ask of the parser.
-pub struct Context<'a> {
-    pub(crate) stack: &'a mut Stack,
-    pub(crate) depth: usize,
-}
-
-impl Context<'_> {
-    /// The span of `count` symbols, the first of which is `back` symbols from the top.
-    #[inline]
-    pub fn at(&self, back: usize, count: usize) -> Span {
-        let first = self.depth - back;
-        self.stack.span(first..first + count)
-    }
-
-    #[inline]
-    pub fn span(&self, back: usize, count: usize) -> Range<usize> {
-        self.at(back, count).range()
-    }
-
-    /// Gives the failure that is on its way this span, and not its whole rule's.
-    #[cold]
-    pub fn blame(&mut self, span: Span) {
-        self.stack.blamed = Some(span);
-    }
-
-    /// `$errok`: report the next syntax error, however soon it comes.
-    #[inline]
-    pub fn errok(&mut self) {
-        self.stack.errok = true;
-    }
-
-    /// `$clearin`: drop the lookahead, if there is one.
-    #[inline]
-    pub fn clearin(&mut self) {
-        self.stack.clearin = true;
-    }
 }

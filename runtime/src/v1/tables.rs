@@ -74,18 +74,29 @@ impl Matrix<'_> {
     fn at(&self, row: usize, column: usize) -> usize {
         match self {
             Self::Dense { width, cells } => cells.at(row * width + column),
-            Self::Comb { bases, parent_bases, defaults, checks, cells } => {
-                let own = bases.at(row) + column;
-                if checks.get(own) == Some(column) {
-                    return cells.at(own);
-                }
-                match parent_bases.get(row) {
-                    Some(base) if checks.get(base + column) == Some(column) => {
-                        cells.at(base + column)
-                    }
-                    _ => defaults.at(row),
+            Self::Comb { bases, parent_bases, defaults, .. } => {
+                if let Some(code) = self.listed(bases.at(row), column) {
+                    code
+                } else if let Some(base) = parent_bases.get(row)
+                    && let Some(code) = self.listed(base, column)
+                {
+                    code
+                } else {
+                    defaults.at(row)
                 }
             }
+        }
+    }
+
+    /// The cell of the row that starts at `base`, unless the row leaves that to its default.
+    #[inline(always)]
+    pub fn listed(&self, base: usize, column: usize) -> Option<usize> {
+        match self {
+            Self::Dense { cells, .. } => cells.get(base + column),
+            Self::Comb { checks, cells, .. } if checks.get(base + column) == Some(column) => {
+                cells.get(base + column)
+            }
+            Self::Comb { .. } => None,
         }
     }
 
@@ -138,11 +149,6 @@ impl Tables<'_> {
     #[inline(always)]
     pub(crate) fn goto(&self, state: usize, reduction: usize) -> usize {
         self.gotos.at(self.nonterminals.at(reduction), state)
-    }
-
-    #[inline(always)]
-    pub(crate) fn has_packed_gotos(&self) -> bool {
-        matches!(self.gotos, Matrix::Comb { .. })
     }
 
     #[inline(always)]

@@ -4,6 +4,8 @@ use alloc::vec::Vec;
 
 use super::tables::Tables;
 
+const FIRST_BYTES: usize = 1024;
+
 /// A grammar, and the values of the symbols that are on its parser's stack.
 pub trait Language {
     /// The lexer's token.
@@ -11,7 +13,18 @@ pub trait Language {
     /// What a token carries, on its way to a value stack. The default is no value.
     type Payload: Default;
 
+    /// Without any, the driver need not prepare for them.
+    const HAS_EMPTY_RULES: bool = true;
+    /// Whether the main loop is to use [`Self::with_action`].
+    const STATES_ARE_CODE: bool = false;
+
     fn tables(&self) -> &Tables<'_>;
+
+    /// Calls `obey` with a cell of ACTION. Where states are code this is a `match`, and each of
+    /// its arms gets a copy of `obey` in which the cell is a constant.
+    fn with_action<R>(_state: usize, _token: usize, _obey: impl FnOnce(usize) -> R) -> R {
+        unreachable!("the states are not code")
+    }
 
     /// Takes a token apart into its column of the tables and its value.
     fn split(token: Self::Token) -> (usize, Self::Payload);
@@ -24,15 +37,6 @@ pub trait Language {
 
     /// Drops every value.
     fn clear(&mut self);
-}
-
-/// How a reduction's code ended, unless with an `Err`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flow {
-    /// It popped the values of its symbols, and pushed its own.
-    Done,
-    /// It popped the values of its symbols, and said `$fail`.
-    Fail,
 }
 
 /// The values of one type.
@@ -48,6 +52,16 @@ impl<T> Values<T> {
 
     #[inline]
     pub fn push(&mut self, value: T) {
+        if self.0.len() < self.0.capacity() { self.0.push(value) } else { self.grow(value) }
+    }
+
+    /// The first allocation is enough for most parses, and small enough to be a quick one.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, value: T) {
+        if self.0.is_empty() {
+            self.0 = Vec::with_capacity((FIRST_BYTES / size_of::<T>().max(1)).clamp(1, 32));
+        }
         self.0.push(value);
     }
 

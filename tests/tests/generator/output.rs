@@ -14,17 +14,10 @@ fn snapshots() {
     }
 }
 
-/// The bytes of the `static` arrays in a parser's source.
+/// The bytes of the static arrays in a parser's source.
 pub fn static_bytes(rust: &str) -> usize {
     let size = |line: &str| {
-        let (bits, len) = line
-            .trim()
-            .strip_prefix("static ")?
-            .split_once("[u")?
-            .1
-            .split_once(']')?
-            .0
-            .split_once("; ")?;
+        let (bits, len) = line.split_once(": [u")?.1.strip_suffix("],")?.split_once("; ")?;
         Some(bits.parse::<usize>().unwrap() / 8 * len.parse::<usize>().unwrap())
     };
     rust.lines().filter_map(size).sum()

@@ -30,12 +30,11 @@ impl Parameter {
 
     /// `_env_param: &mut Env`.
     pub(crate) fn carried(&self) -> String {
-        format!(
-            "{}: {}{}",
-            self.carrier,
-            if self.is_lent() { "&mut " } else { "" },
-            self.named_type
-        )
+        format!("{}: {}", self.carrier, self.carried_type())
+    }
+
+    pub(crate) fn carried_type(&self) -> String {
+        format!("{}{}", if self.is_lent() { "&mut " } else { "" }, self.named_type)
     }
 
     /// The argument for one of our functions, or for an action.

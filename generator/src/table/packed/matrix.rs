@@ -78,6 +78,18 @@ impl Matrix {
         self
     }
 
+    pub fn at(&self, row: usize, column: usize) -> u32 {
+        match self {
+            Self::Dense { width, cells } => cells.0[row * width + column],
+            Self::Comb { bases, parent_bases, defaults, checks, cells } => {
+                let bases = [bases, parent_bases].into_iter().filter_map(|bases| bases.0.get(row));
+                let mut places = bases.map(|&base| base as usize + column);
+                let place = places.find(|&place| checks.0.get(place) == Some(&(column as u32)));
+                place.map_or(defaults.0[row], |place| cells.0[place])
+            }
+        }
+    }
+
     /// Each array, under the name of its field.
     pub fn arrays(&self) -> Vec<(&'static str, &Array)> {
         match self {
