@@ -127,8 +127,9 @@ pub fn versions() -> Vec<String> {
         version.lines().next().map_or(format!("no {program}"), String::from)
     });
     let lock = fs::read_to_string(Path::new(ROOT).join("Cargo.lock")).unwrap_or_default();
-    let crates =
-        ["anoa", "lalrpop", "lrpar", "pomelo", "full_moon", "logos"].iter().filter_map(|name| {
+    let crates = ["anoa", "lalrpop", "lrpar", "pomelo", "winnow", "chumsky", "full_moon", "logos"]
+        .iter()
+        .filter_map(|name| {
             let (_, rest) = lock.split_once(&format!("name = \"{name}\"\nversion = \""))?;
             Some(format!("{name} {}", rest.split_once('"')?.0))
         });

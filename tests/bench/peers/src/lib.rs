@@ -1,8 +1,10 @@
-//! The workloads as the peers parse them: the same rules and the same actions as in `ours`.
+//! The workloads as the peers parse them: the same language and the same values as in `ours`.
 //!
 //! Each function gives `None` if its parser rejects the input.
 
 pub mod by_hand;
+pub mod chumsky;
 pub mod grmtools;
 pub mod lalrpop;
 pub mod pomelo;
+pub mod winnow;
