@@ -4,9 +4,9 @@
 #include <string.h>
 
 struct Token { int kind; double value; };
-#define VALUE(to, token) (*(to) = (token)->value)
+#define LOAD(token) (*value = (token)->value)
 
-static Token decode(uint16_t code) {
+static Token decode(uint16_t code, uint32_t place) {
   return (Token){ code == 0 ? YYEOF : code <= 6 ? PLUS + code - 1 : NUM, code / 32768.0 };
 }
 }

@@ -1,18 +1,19 @@
 /* Runs a Bison parser on a token file, as src/child.rs describes. It is the grammar's epilogue, so
-   that the compiler can inline the lexer. The grammar defines Token, decode and VALUE. */
+   that the compiler can inline the lexer. The grammar defines Token, decode, and LOAD, which
+   hands a token's value or span to the parser. */
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
 
-static inline int yylex(YYSTYPE *value, Run *run) {
+static inline int yylex(YYSTYPE *value, SPAN_PARAMETER Run *run) {
   const Token *token = run->next++;
-  VALUE(value, token);
+  LOAD(token);
   return token->kind;
 }
 
-static void yyerror(Run *run, const char *message) {
+static void yyerror(SPAN_PARAMETER Run *run, const char *message) {
   (void)message;
   run->errors++;
 }
@@ -37,7 +38,11 @@ int main(int argc, char **argv) {
     fputs("cannot read the token file\n", stderr);
     return 2;
   }
-  for (size_t i = 0; i < length; i++) tokens[i] = decode(codes[i]);
+  uint32_t place = 0; /* In the sentence. */
+  for (size_t i = 0; i < length; i++) {
+    tokens[i] = decode(codes[i], place);
+    place = codes[i] == 0 ? 0 : place + 1;
+  }
 
   static Run run;
   run.next = tokens;

@@ -15,6 +15,9 @@ typedef struct {
 } Run;
 }
 %code {
-static inline int yylex(YYSTYPE *value, Run *run);
-static void yyerror(Run *run, const char *message);
+#ifndef SPAN_PARAMETER
+#define SPAN_PARAMETER
+#endif
+static inline int yylex(YYSTYPE *value, SPAN_PARAMETER Run *run);
+static void yyerror(SPAN_PARAMETER Run *run, const char *message);
 }

@@ -14,6 +14,7 @@ use std::{
 use anyhow::{Result, ensure};
 
 use crate::{
+    actions::Variant,
     grammar::Grammar,
     race::Lap,
     tools::{self, Package, Profile, ROOT},
@@ -25,63 +26,15 @@ pub struct Verdict {
     pub errors: usize,
 }
 
-/// What goes into an Anoa child.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Variant {
-    /// `parse`, with no actions.
-    Bare,
-    /// `parse`, with an action on every rule that counts the rule's reductions.
-    Counting,
-    /// `parse`, with an action on every rule that adds to one count for all.
-    Totalling,
-    /// As `Counting`, and `recover` too.
-    Recovering,
-}
-
-impl Variant {
-    fn name(self, grammar: &Grammar) -> String {
-        format!("{}-{self:?}", grammar.name).to_lowercase()
-    }
-
-    fn counter(self, rule: usize) -> usize {
-        if self == Self::Totalling { 0 } else { rule }
-    }
-}
-
 pub struct Child(PathBuf);
 
 impl Child {
     pub fn bison_arithmetic() -> Result<Self> {
-        Self::bison("arithmetic", include_str!("../children/arithmetic.y"), 1)
+        BisonSource::new("arithmetic", include_str!("../children/arithmetic.y"), 1)?.build()
     }
 
-    /// Bison's parser with the actions of [`Variant::Counting`].
-    pub fn bison_counting(grammar: &Grammar) -> Result<Self> {
-        Self::bison_with(grammar, Variant::Counting)
-    }
-
-    pub fn bison_with(grammar: &Grammar, variant: Variant) -> Result<Self> {
-        let rules =
-            grammar.to_yacc(|rule| format!("{{ run->sums[{}]++; }}", variant.counter(rule)));
-        let source = include_str!("../children/valueless.y").to_owned() + &rules;
-        Self::bison(&variant.name(grammar), &source, grammar.rules.len())
-    }
-
-    fn bison(name: &str, grammar: &str, sums: usize) -> Result<Self> {
-        let (prologue, driver) =
-            (include_str!("../children/prologue.y"), include_str!("../children/driver.c"));
-        let source =
-            tools::write(&format!("bison/{name}.y"), format!("{prologue}{grammar}%%\n{driver}"))?;
-        let (c, program) = (source.with_extension("c"), source.with_extension(""));
-        let modified = |path: &Path| path.metadata().and_then(|file| file.modified()).ok();
-        if modified(&program) <= modified(&source) {
-            tools::output(Command::new("bison").arg(&source).arg("-o").arg(&c))?;
-            let sums = format!("-DSUMS={sums}");
-            tools::output(
-                Command::new("cc").args(["-O2", "-DNDEBUG", &sums, "-o"]).args([&program, &c]),
-            )?;
-        }
-        Ok(Self(program))
+    pub fn bison(grammar: &Grammar, variant: Variant) -> Result<Self> {
+        BisonSource::of(grammar, variant)?.build()
     }
 
     pub fn anoa(grammar: &Grammar, variant: Variant) -> Result<Self> {
@@ -114,14 +67,46 @@ pub fn token_file(name: &str, sentences: &[Vec<u16>]) -> Result<PathBuf> {
     tools::write(&format!("tokens/{name}"), bytes)
 }
 
-/// The grammar for Anoa, with the tokens and the parameter of `children/driver.rs`.
-pub fn anoa_source(grammar: &Grammar, variant: Variant) -> String {
-    let action = |rule| match variant {
-        Variant::Bare => String::new(),
-        _ => format!("{{ sums[{}] += 1; }}", variant.counter(rule)),
-    };
-    let head = "%{ use crate::tokens::{SUMS, Token}; %}\n%token-type { Token }\n%parse-param { sums: &mut [u64; SUMS] }\n";
-    head.to_owned() + &grammar.to_yacc(action)
+fn program_name(grammar: &Grammar, variant: Variant) -> String {
+    format!("{}-{variant:?}", grammar.name).to_lowercase()
+}
+
+/// The grammar file of a Bison child. Its C and its program go beside it.
+pub struct BisonSource(PathBuf);
+
+impl BisonSource {
+    pub fn of(grammar: &Grammar, variant: Variant) -> Result<Self> {
+        let name = program_name(grammar, variant);
+        Self::new(&name, &variant.for_bison(grammar), variant.sums(grammar))
+    }
+
+    fn new(name: &str, grammar: &str, sums: usize) -> Result<Self> {
+        let (prologue, driver) =
+            (include_str!("../children/prologue.y"), include_str!("../children/driver.c"));
+        let text =
+            format!("%code top {{\n#define SUMS {sums}\n}}\n{prologue}{grammar}%%\n{driver}");
+        Ok(Self(tools::write(&format!("bison/{name}.y"), text)?))
+    }
+
+    pub fn generate(&self) -> Result<()> {
+        let c = self.0.with_extension("c");
+        tools::output(Command::new("bison").arg(&self.0).arg("-o").arg(c)).map(drop)
+    }
+
+    pub fn compile(&self) -> Result<()> {
+        let files = ["", "c"].map(|extension| self.0.with_extension(extension));
+        tools::output(Command::new("cc").args(["-O2", "-DNDEBUG", "-o"]).args(files)).map(drop)
+    }
+
+    fn build(self) -> Result<Child> {
+        let program = self.0.with_extension("");
+        let modified = |path: &Path| path.metadata().and_then(|file| file.modified()).ok();
+        if modified(&program) <= modified(&self.0) {
+            self.generate()?;
+            self.compile()?;
+        }
+        Ok(Child(program))
+    }
 }
 
 /// Runs the generator as a build script does, and gives the Rust that it wrote.
@@ -134,30 +119,28 @@ pub fn generate(grammar: &Path) -> Result<String> {
 
 /// Writes the package of an Anoa child, with the parser already generated.
 pub fn anoa_package(grammar: &Grammar, variant: Variant, profile: Profile) -> Result<Package> {
-    let name = variant.name(grammar);
+    let name = program_name(grammar, variant);
     let write = |file: &str, contents: &str| tools::write(&format!("anoa/{name}/{file}"), contents);
 
     let runtime = format!("{ROOT}/../../runtime");
-    let features = if variant == Variant::Recovering { "'recover'" } else { "" };
+    let features = match variant {
+        Variant::Bare | Variant::Counting => "",
+        Variant::Recovering => "'recover'",
+        Variant::Values | Variant::Types => "'values'",
+        Variant::Spans => "'values', 'spans'",
+    };
     let manifest = format!(
         "package = {{ name = {name:?}, edition = '2024' }}\n\
          dependencies.anoa-runtime.path = {runtime:?}\n\
-         features = {{ default = [{features}], recover = [] }}\n\
+         features = {{ default = [{features}], recover = [], spans = [], values = [] }}\n\
          workspace = {{}}\n"
     );
     write("Cargo.toml", &manifest)?;
 
-    let variants: Vec<_> = (1..=grammar.tokens.len()).map(|code| format!("T{code}")).collect();
-    let (variants, rules) = (variants.join(", "), grammar.rules.len());
-    let tokens = format!(
-        "#[derive(Clone, Copy)]\n\
-         pub enum Token {{ {variants} }}\n\
-         pub const TOKENS: &[Token] = {{ use Token::*; &[{variants}] }};\n\
-         pub const SUMS: usize = {rules};\n"
-    );
-    write("src/tokens.rs", &tokens)?;
+    write("src/tokens.rs", &variant.rust_tokens(grammar))?;
+    write("src/values.rs", include_str!("../children/values.rs"))?;
     write("src/main.rs", include_str!("../children/driver.rs"))?;
-    write("src/parser.rs", &generate(&write("parser.y", &anoa_source(grammar, variant))?)?)?;
+    write("src/parser.rs", &generate(&write("parser.y", &variant.for_anoa(grammar))?)?)?;
 
     let workspace = tools::scratch(&format!("anoa/{name}"))?;
     Ok(Package { name, workspace, target: tools::scratch("anoa/target")?, profile })

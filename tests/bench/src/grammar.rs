@@ -18,6 +18,16 @@ pub struct Rule {
     precedence: Option<Symbol>,
 }
 
+impl Rule {
+    /// The nonterminal that is the rule's whole right side, if one is.
+    pub fn passes_up(&self) -> Option<usize> {
+        match self.right[..] {
+            [Symbol::Nonterminal(child)] => Some(child),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct Grammar {
     pub name: String,
@@ -112,13 +122,18 @@ impl Grammar {
 
     /// The grammar in yacc's language, with tokens `T1`, `T2`… and `action(index)` after each rule.
     pub fn to_yacc(&self, action: impl Fn(usize) -> String) -> String {
+        self.to_yacc_from(&self.nonterminals[self.start], action)
+    }
+
+    /// The same with another start symbol.
+    pub fn to_yacc_from(&self, start: &str, action: impl Fn(usize) -> String) -> String {
         let spell = |symbols: &[Symbol]| self.spell(symbols, |code| format!("T{code}"));
         let tokens: Vec<_> = (1..=self.tokens.len() as u16).map(Symbol::Token).collect();
         let mut text = format!("%token {}\n", spell(&tokens));
         for (directive, symbols) in &self.levels {
             text += &format!("{directive} {}\n", spell(symbols));
         }
-        text += &format!("%start {}\n%%\n", self.nonterminals[self.start]);
+        text += &format!("%start {start}\n%%\n");
         for (index, rule) in self.rules.iter().enumerate() {
             let (left, right) = (&self.nonterminals[rule.left], spell(&rule.right));
             let precedence = rule.precedence.map(|token| format!("%prec {}", spell(&[token])));

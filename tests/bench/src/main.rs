@@ -1,5 +1,6 @@
 //! Measures Anoa beside its peers, and prints the figures as Markdown.
 
+mod actions;
 mod chart;
 mod child;
 mod corpus;

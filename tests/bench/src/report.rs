@@ -13,6 +13,8 @@ pub enum Goal {
     AtMost(f64),
     Above(f64),
     Below(f64),
+    /// The figure is only shown, beside those that have a bound.
+    Unset,
 }
 
 #[derive(Default)]
@@ -31,6 +33,14 @@ impl Report {
             Goal::AtMost(bound) => (format!("≤ {bound}"), figure <= bound),
             Goal::Above(bound) => (format!("> {bound}"), figure > bound),
             Goal::Below(bound) => (format!("< {bound}"), figure < bound),
+            Goal::Unset => {
+                return self.targets.push([
+                    what.into(),
+                    format!("{figure:.2}"),
+                    "–".into(),
+                    "–".into(),
+                ]);
+            }
         };
         let verdict = if is_met { "met" } else { "**missed**" };
         self.targets.push([what.into(), format!("{figure:.2}"), goal, verdict.into()]);

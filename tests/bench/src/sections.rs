@@ -1,6 +1,8 @@
-//! The sections of the report, in order. A new workload is a function and a line in [`SECTIONS`].
+//! The sections of the report, in its order and the chart's.
+//! A new workload is a function and a line in [`SECTIONS`].
 
 mod builds;
+mod large;
 mod lua;
 mod memory;
 mod recovery;
@@ -20,13 +22,13 @@ pub struct Section {
 
 #[rustfmt::skip]
 pub const SECTIONS: &[Section] = &[
-    plain("arithmetic", "Arithmetic", speed::arithmetic),
+    on_corpus("php7", "Real PHP", |bench| large::real(bench, "php7", "PHP", 2.0)),
+    on_corpus("postgres", "Real SQL", |bench| large::real(bench, "postgres", "SQL", 1.6)),
+    plain("lua", "Real Lua", lua::lua),
     plain("json", "JSON", speed::json),
+    plain("arithmetic", "Arithmetic", speed::arithmetic),
     plain("short", "Short inputs", speed::short),
-    plain("lua", "Lua", lua::lua),
-    on_corpus("php7", "php7.y", |bench| speed::corpus(bench, "php7")),
-    on_corpus("rust", "rust.y", |bench| speed::corpus(bench, "rust")),
-    on_corpus("postgres", "postgres.y", |bench| speed::corpus(bench, "postgres")),
+    on_corpus("random", "Random sentences", large::random),
     plain("linear", "Ten times the input", speed::linear),
     plain("memory", "Memory", memory::memory),
     on_corpus("tables", "Table sizes", tables::tables),
@@ -54,6 +56,9 @@ const fn on_corpus(
 ) -> Section {
     Section { needs_corpus: true, ..plain(name, title, run) }
 }
+
+const ANOA: &str = "Anoa";
+const BISON: &str = "Bison's C";
 
 /// Rounds of a race between parsers.
 const ROUNDS: usize = 15;

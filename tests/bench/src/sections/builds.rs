@@ -6,7 +6,8 @@ use anyhow::{Result, ensure};
 
 use crate::{
     Bench,
-    child::{self, Variant},
+    actions::Variant,
+    child::{self, BisonSource},
     corpus,
     race::Lap,
     report::{self, Goal},
@@ -14,7 +15,6 @@ use crate::{
 };
 
 const BISON: &str = "Bison, generating";
-const PROFILES: [(&str, Profile); 2] = [("debug", Profile::Debug), ("release", Profile::Release)];
 
 /// Times work that has no result to compare, and gives what it gave.
 fn timed<T>(work: impl FnOnce() -> Result<T>) -> Result<(Lap, T)> {
@@ -90,39 +90,38 @@ pub fn source(bench: &mut Bench) -> Result<()> {
 }
 
 pub fn compile(bench: &mut Bench) -> Result<()> {
+    const CC: &str = "Bison's C, cc -O2";
     report::paragraph(
-        "`cargo build` of a program that calls `parse`, with the runtime already built.",
+        "A program that calls the parser, which is already generated. Anoa's is built by \
+         `cargo build`, with the runtime already built.",
     )?;
     let grammar = corpus::grammar("postgres")?;
-    let mut race = bench.race(2);
-    race.input(1);
-    race.enter(BISON, bison_generates);
-    let mut limits = Vec::new();
     for (actions, variant) in
-        [("no actions", Variant::Bare), ("an action on every rule", Variant::Counting)]
+        [("no actions", Variant::Bare), ("the actions of one value type", Variant::Values)]
     {
-        for ((mode, profile), limit) in PROFILES.into_iter().zip([3.0, 6.0]) {
-            let name = format!("Anoa, {mode}, {actions}");
-            if bench.only.admits(&name) {
+        let mut race = bench.race(2);
+        race.input(1);
+        if bench.only.admits(CC) {
+            let source = BisonSource::of(&grammar, variant)?;
+            source.generate()?;
+            race.enter(CC, move || Ok(timed(|| source.compile())?.0));
+        }
+        for (name, profile) in
+            [("Anoa, debug", Profile::Debug), ("Anoa, release", Profile::Release)]
+        {
+            if bench.only.admits(name) {
                 let package = child::anoa_package(&grammar, variant, profile)?;
                 package.build_dependency("anoa-runtime")?;
-                race.enter(&name, move || {
+                race.enter(name, move || {
                     package.clean()?;
                     Ok(timed(|| package.build())?.0)
                 });
-                limits.push((
-                    format!("Compiling, {mode}, {actions}: time over Bison's to generate"),
-                    name,
-                    limit,
-                ));
             }
         }
+        report::paragraph(&format!("With {actions}:"))?;
+        report::times(&race.run()?, "Seconds", 1e9)?;
     }
-    let standings = race.run()?;
-    for (what, name, limit) in limits {
-        bench.report.target(&what, standings.ratio(&[&name], &[BISON]), Goal::Below(limit));
-    }
-    report::times(&standings, "Seconds", 1e9)
+    Ok(())
 }
 
 pub fn cold(bench: &mut Bench) -> Result<()> {

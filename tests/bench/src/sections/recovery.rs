@@ -7,7 +7,8 @@ use workloads::{arithmetic, json};
 use super::{JSON_BYTES, ROUNDS, TENFOLD, TOKENS, speed::enter_json};
 use crate::{
     Bench,
-    child::{self, Child, Variant, Verdict},
+    actions::Variant,
+    child::{self, Child, Verdict},
     corpus,
     race::Race,
     report::{self, Goal},
@@ -67,7 +68,7 @@ pub fn correct(bench: &mut Bench) -> Result<()> {
     for &(name, method) in real_grammars()? {
         let grammar = corpus::grammar(name)?;
         let sentences =
-            sentences::correct(&grammar, &Child::bison_counting(&grammar)?, TOKENS / 2)?;
+            sentences::correct(&grammar, &Child::bison(&grammar, Variant::Counting)?, TOKENS / 2)?;
         let (anoa, file) =
             (&Child::anoa(&grammar, Variant::Recovering)?, &child::token_file(name, &sentences)?);
         let mut race = bench.race(ROUNDS);
@@ -146,7 +147,8 @@ pub fn repair(bench: &mut Bench) -> Result<()> {
     let mut rows = Vec::new();
     for name in ["pascal", "thrift", "hyrise-sql"] {
         let grammar = corpus::grammar(name)?;
-        let sentences = sentences::damaged(&grammar, &Child::bison_counting(&grammar)?, 1000)?;
+        let sentences =
+            sentences::damaged(&grammar, &Child::bison(&grammar, Variant::Counting)?, 1000)?;
         let mut add_row = |contender: &str, verdicts: &[Verdict]| {
             let percent = |test: fn(&&Verdict) -> bool| {
                 100.0 * verdicts.iter().filter(test).count() as f64 / verdicts.len() as f64

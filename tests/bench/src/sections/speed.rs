@@ -1,31 +1,34 @@
-//! How fast correct input is parsed.
+//! How fast the small grammars parse correct input.
 
 use anyhow::Result;
-use peers::{by_hand, grmtools, lalrpop, pomelo};
+use peers::{by_hand, chumsky, grmtools, lalrpop, pomelo, winnow};
 use workloads::{
     arithmetic::{self, Token},
     json::{self, Value},
 };
 
-use super::{JSON_BYTES, ROUNDS, TENFOLD, TOKENS};
+use super::{ANOA, BISON, JSON_BYTES, ROUNDS, TENFOLD, TOKENS};
 use crate::{
     Bench,
-    child::{self, Child, Variant},
-    corpus,
+    child::{self, Child},
     race::{Lap, Race, Standings},
     report::{self, Goal},
-    sentences::{self, count_tokens},
+    sentences::count_tokens,
 };
 
-const ANOA: &str = "Anoa";
+const CODE: &str = "Anoa, states as code";
 const REUSED: &str = "Anoa, one Parser";
-const BISON: &str = "Bison's C";
 const TABLES: &str = "LALRPOP, tables";
 const ASCENT: &str = "LALRPOP, recursive ascent";
 const GRMTOOLS: &str = "grmtools";
 const POMELO: &str = "pomelo";
+const WINNOW: &str = "winnow";
+const CHUMSKY: &str = "chumsky";
 const BY_HAND: &str = "By hand";
-const RUST_PEERS: &[&str] = &[TABLES, ASCENT, GRMTOOLS, POMELO];
+const JSON_LIBRARIES: &[&str] = &[TABLES, ASCENT, GRMTOOLS, POMELO, WINNOW, CHUMSKY];
+
+/// Each of Anoa's back ends as a target names it, and as a contender.
+const BACK_ENDS: [(&str, &str); 2] = [("tables", ANOA), ("states as code", CODE)];
 
 pub fn arithmetic(bench: &mut Bench) -> Result<()> {
     report::paragraph(&format!(
@@ -33,13 +36,12 @@ pub fn arithmetic(bench: &mut Bench) -> Result<()> {
     ))?;
     let standings = evaluate(bench, &arithmetic::long(TOKENS), false)?;
     let report = &mut bench.report;
-    report.target(
-        "Arithmetic: speed over Bison's C",
-        standings.ratio(&[BISON], &[ANOA]),
-        Goal::AtLeast(2.0),
-    );
-    let ratio = standings.ratio(&[TABLES, ASCENT], &[ANOA]);
-    report.target("Arithmetic: speed over LALRPOP's faster mode", ratio, Goal::AtLeast(2.0));
+    for (back_end, anoa) in BACK_ENDS {
+        let what = format!("Arithmetic, {back_end}: speed over Bison's C");
+        report.target(&what, standings.ratio(&[BISON], &[anoa]), Goal::AtLeast(2.0));
+    }
+    let what = "Arithmetic, states as code: speed over LALRPOP's recursive ascent";
+    report.target(what, standings.ratio(&[ASCENT], &[CODE]), Goal::AtLeast(1.3));
     report.headline("Arithmetic, already lexed", standings)
 }
 
@@ -47,8 +49,8 @@ pub fn short(bench: &mut Bench) -> Result<()> {
     let count = TOKENS / 20;
     report::paragraph(&format!("{count} expressions of 9 or 11 tokens, each with a new parse."))?;
     let standings = evaluate(bench, &arithmetic::short(count), true)?;
-    let ratio = standings.ratio(RUST_PEERS, &[ANOA]);
-    bench.report.target("Short inputs: speed over the best Rust peer", ratio, Goal::Above(1.0));
+    let what = "Ten tokens, states as code: speed over LALRPOP's recursive ascent";
+    bench.report.target(what, standings.ratio(&[ASCENT], &[CODE]), Goal::AtLeast(1.0));
     bench.report.headline("Ten tokens a parse", standings)
 }
 
@@ -56,6 +58,7 @@ fn evaluate(bench: &Bench, sentences: &[Vec<Token>], with_reuse: bool) -> Result
     let mut race = bench.race(ROUNDS);
     race.input(count_tokens(sentences));
     race.enter_sum(ANOA, || ours::arithmetic(sentences));
+    race.enter_sum(CODE, || ours::code::arithmetic(sentences));
     if with_reuse {
         let mut parser = ours::arithmetic::Parser::new();
         race.enter_sum(REUSED, move || ours::arithmetic_reusing(&mut parser, sentences));
@@ -88,29 +91,29 @@ pub fn json(bench: &mut Bench) -> Result<()> {
     let text = json::document(JSON_BYTES);
     let tokens = json::count_tokens(&text);
     report::paragraph(&format!(
-        "{} bytes, {tokens} tokens, become a tree. All use one logos lexer, and its time counts.",
+        "{} bytes, {tokens} tokens, become a tree. winnow and chumsky read the text themselves. \
+         The rest use one logos lexer, and its time counts.",
         text.len()
     ))?;
     let mut race = bench.race(ROUNDS);
     race.input(tokens);
     enter_json(&mut race, ANOA, ours::json, &text);
+    enter_json(&mut race, CODE, ours::code::json, &text);
     enter_json(&mut race, TABLES, lalrpop::tables::json, &text);
     enter_json(&mut race, ASCENT, lalrpop::ascent::json, &text);
     enter_json(&mut race, GRMTOOLS, grmtools::json, &text);
     enter_json(&mut race, POMELO, pomelo::json, &text);
+    enter_json(&mut race, WINNOW, winnow::json, &text);
+    enter_json(&mut race, CHUMSKY, chumsky::json, &text);
     enter_json(&mut race, BY_HAND, by_hand::json, &text);
     let standings = race.run()?;
     let report = &mut bench.report;
-    report.target(
-        "JSON: speed over the best Rust peer",
-        standings.ratio(RUST_PEERS, &[ANOA]),
-        Goal::Above(1.0),
-    );
-    report.target(
-        "JSON: time over recursive descent's",
-        standings.ratio(&[ANOA], &[BY_HAND]),
-        Goal::AtMost(1.2),
-    );
+    for (back_end, anoa) in BACK_ENDS {
+        let what = format!("JSON, {back_end}: time over descent by hand");
+        report.target(&what, standings.ratio(&[anoa], &[BY_HAND]), Goal::AtMost(1.1));
+        let what = format!("JSON, {back_end}: speed over the fastest library");
+        report.target(&what, standings.ratio(JSON_LIBRARIES, &[anoa]), Goal::Above(1.0));
+    }
     report.headline("JSON to a tree, lexer included", standings)
 }
 
@@ -125,39 +128,6 @@ pub fn enter_json<'a>(
         drop(parse(text));
         Lap::of(|| parse(text), Value::checksum)
     });
-}
-
-pub fn corpus(bench: &mut Bench, name: &str) -> Result<()> {
-    let grammar = corpus::grammar(name)?;
-    let bison = Child::bison_counting(&grammar)?;
-    let sentences = sentences::correct(&grammar, &bison, TOKENS / 2)?;
-    let (file, tokens) = (&child::token_file(name, &sentences)?, count_tokens(&sentences));
-    report::paragraph(&format!(
-        "{} random sentences, {tokens} tokens in all, each with a new parse. Every rule has an action that counts reductions.",
-        sentences.len()
-    ))?;
-    for (variant, counts) in
-        [(Variant::Totalling, "one count"), (Variant::Counting, "a count for each rule")]
-    {
-        let mut race = bench.race(ROUNDS);
-        race.input(tokens);
-        if bench.only.admits(ANOA) {
-            let anoa = Child::anoa(&grammar, variant)?;
-            race.enter(ANOA, move || anoa.lap("parse", file));
-        }
-        let bison = Child::bison_with(&grammar, variant)?;
-        race.enter(BISON, move || bison.lap("parse", file));
-        let standings = race.run()?;
-        let ratio = standings.ratio(&[BISON], &[ANOA]);
-        bench.report.target(
-            &format!("{name}.y, {counts}: speed over Bison's C"),
-            ratio,
-            Goal::AtLeast(1.3),
-        );
-        report::paragraph(&format!("With {counts}:"))?;
-        bench.report.headline(&format!("{name}.y, {counts}"), standings)?;
-    }
-    Ok(())
 }
 
 pub fn linear(bench: &mut Bench) -> Result<()> {

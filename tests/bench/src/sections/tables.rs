@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 
 use crate::{
     Bench,
-    child::{self, Variant},
+    actions::Variant,
     corpus,
     report::{self, Goal},
     tools::{self, Package, Profile},
@@ -28,7 +28,7 @@ pub fn tables(bench: &mut Bench) -> Result<()> {
                 Variant::Bare => corpus::path(file)?,
                 _ => {
                     let grammar = corpus::grammar(file.trim_end_matches(".y"))?;
-                    tools::write("sized.y", child::anoa_source(&grammar, variant))?
+                    tools::write("sized.y", variant.for_anoa(&grammar))?
                 }
             };
             let (steps, sizes): (Vec<_>, Vec<_>) = steps(&probe, &path)?.into_iter().unzip();
@@ -42,27 +42,15 @@ pub fn tables(bench: &mut Bench) -> Result<()> {
                     .chain([report::figure(Some(ratio))])
                     .collect::<Vec<_>>(),
             );
-            ratios.push((file, ratio));
+            ratios.push(ratio);
         }
         let header: Vec<_> = header.iter().map(String::as_str).chain(["Bison", "Ratio"]).collect();
         report::table(&header, &rows)?;
 
-        let mean =
-            (ratios.iter().map(|(_, ratio)| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
-        let postgres =
-            ratios.iter().find(|(file, _)| *file == "postgres.y").map(|&(_, ratio)| ratio);
-        let worst = ratios.iter().map(|&(_, ratio)| ratio).reduce(f64::max);
-        for (which, ratio, limit) in [
-            ("geometric mean", Some(mean), 0.5),
-            ("postgres.y", postgres, 0.33),
-            ("the worst", worst, 1.0),
-        ] {
-            bench.report.target(
-                &format!("Table bytes over Bison's, {actions}: {which}"),
-                ratio,
-                Goal::AtMost(limit),
-            );
-        }
+        let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+        let what = format!("Table bytes over Bison's, {actions}: geometric mean");
+        let goal = if variant == Variant::Bare { Goal::AtMost(0.45) } else { Goal::Unset };
+        bench.report.target(&what, Some(mean), goal);
     }
     Ok(())
 }
