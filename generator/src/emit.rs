@@ -40,7 +40,7 @@ struct ParserView<'a> {
     actions: Vec<function::FunctionView>,
     reductions: reductions::ReductionsView,
     tables: statics::TablesView<'a>,
-    states: Vec<states::StateView>,
+    states: Option<states::StatesView>,
     gotos: Vec<gotos::GotoView>,
     api: api::ApiView,
 }
@@ -53,7 +53,6 @@ impl ParserView<'_> {
 
 /// The whole file. The same grammar always gives the same bytes.
 pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed) -> Result<String, Diagnostic> {
-    let states = states::views(grammar, packed)?;
     let routines = routines::Routines::new(grammar, packed);
     let types = types::Types::new(source, grammar, &routines);
     let host = &grammar.written.host;
@@ -73,7 +72,7 @@ pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed) -> Result<Str
         actions: actions::views(&types, &routines),
         reductions: reductions::view(&types, &routines, &gotos, tables.keeps_spans),
         tables,
-        states,
+        states: states::view(&types, packed)?,
         gotos,
         api: api::view(&types, packed),
         types: &types,

@@ -7,6 +7,7 @@
 
 mod actions;
 mod context;
+mod direct;
 mod driver;
 mod engine;
 mod error_rules;
@@ -25,7 +26,7 @@ mod values;
 
 pub use crate::error::RepairText;
 pub use crate::{
-    __v1_exempt as exempt, __v1_fail as fail, __v1_or_abandon as or_abandon,
+    __v1_exempt as exempt, __v1_fail as fail, __v1_or_abandon as or_abandon, __v1_states as states,
     __v1_undisplayed as undisplayed,
 };
 pub use actions::{lend, never, unless_failed};
@@ -37,7 +38,7 @@ pub use lints::InUse;
 pub use machine::{Flow, Machine};
 pub use stack::{Position, Span, cover};
 pub use tables::{Cells, Matrix, Tables};
-pub use values::{Language, Values};
+pub use values::{Exit, Language, Run, Values};
 
 /// Generated code makes its lists of these, whether or not its crate has `std`.
 pub use alloc::vec::Vec;

@@ -5,7 +5,7 @@
 //! `term: factor`, which only passes a value up, the function goes straight on to that of `term`.
 
 use super::spelling::names::{Namer, raw, snake_case};
-use super::states::{Arm, arms};
+use super::states::by_code;
 use crate::containers::Id;
 use crate::grammar::{Backend, Grammar, TokenId};
 use crate::syntax::code;
@@ -26,7 +26,8 @@ pub(super) enum Exceptions {
     None,
     /// In the table's row that starts here.
     Listed(usize),
-    Matched(Vec<Arm>),
+    /// In the arms of a `match`: the states, and their code.
+    Matched(Vec<(String, u32)>),
 }
 
 pub(super) fn views(grammar: &Grammar, packed: &Packed) -> Vec<GotoView> {
@@ -41,7 +42,10 @@ pub(super) fn views(grammar: &Grammar, packed: &Packed) -> Vec<GotoView> {
     let view = |(index, row): (usize, &GotoRow)| {
         let exceptions = match (&packed.gotos, grammar.settings.backend()) {
             _ if row.exceptions.is_empty() => Exceptions::None,
-            (_, Backend::Code) => Exceptions::Matched(arms(row.exceptions.iter().copied())),
+            (_, Backend::Code) => {
+                let states = row.exceptions.iter().map(|&(state, code)| (state.to_string(), code));
+                Exceptions::Matched(by_code(states).collect())
+            }
             (Matrix::Dense { width, .. }, _) => Exceptions::Listed(index * width),
             (Matrix::Comb { bases, .. }, _) => Exceptions::Listed(bases.0[index] as usize),
         };

@@ -1,63 +1,97 @@
-//! For `%define parse.backend code`: the packed ACTION goes in, and comes out as a `match`.
+//! For `%define parse.backend code`: the packed ACTION goes in; rows of `match` arms come out.
+
+use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 
-use super::spelling::names::comment;
+use super::spelling::types::Types;
+use super::tokens::variants_path;
 use crate::containers::Id;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Backend, Grammar, TokenId};
 use crate::limits;
 use crate::table::Packed;
 
-/// The arms for one state, by token.
-pub(super) struct StateView {
-    pub(super) arms: Vec<Arm>,
-    pub(super) default: usize,
+pub(super) struct StatesView {
+    /// Whether the arms match the token itself, which is faster, or its column.
+    pub(super) matches_variants: bool,
+    /// For each state that reads a token, patterns and what to do on them.
+    pub(super) rows: Vec<Vec<(String, String)>>,
+    /// The codes that a goto can give, and that call for a reduction at once.
+    pub(super) reducing: BTreeSet<usize>,
 }
 
-pub(super) struct Arm {
-    pub(super) columns: Vec<u32>,
-    pub(super) code: u32,
-}
-
-impl Arm {
-    /// `3 | 4`.
-    pub(super) fn pattern(&self) -> String {
-        self.columns.iter().map(u32::to_string).collect::<Vec<_>>().join(" | ")
-    }
-
-    /// Its tokens, as the grammar writes them.
-    pub(super) fn tokens(&self, grammar: &Grammar) -> String {
-        let names = self.columns.iter().map(|&id| comment(&grammar.tokens[TokenId(id)].name));
-        names.collect::<Vec<_>>().join(" ")
-    }
-}
-
-/// One for each state that reads a token; none for the default backend.
-pub(super) fn views(grammar: &Grammar, packed: &Packed) -> Result<Vec<StateView>, Diagnostic> {
-    let Some((Backend::Code, span)) = grammar.settings.backend else { return Ok(Vec::new()) };
-    let (mut states, mut branches) = (Vec::new(), 0);
+pub(super) fn view(types: &Types<'_>, packed: &Packed) -> Result<Option<StatesView>, Diagnostic> {
+    let grammar = types.grammar;
+    let Some((Backend::Code, span)) = grammar.settings.backend else { return Ok(None) };
+    let path = Some(variants_path(types)).filter(|_| are_plain_variants(grammar));
+    let (mut rows, mut branches) = (Vec::new(), 0);
     for state in 0..packed.waiting_states {
-        // The column of an unknown token has nothing but the row's default.
-        let default = packed.actions.at(state, TokenId::UNKNOWN.index());
-        let tokens = grammar.tokens.ids().filter(|&token| token != TokenId::ERROR);
-        let cells = tokens.map(|token| (token.0, packed.actions.at(state, token.index())));
-        let arms = arms(cells.filter(|&(_, code)| code != default));
-        branches += arms.len() + 1;
+        let row = row(grammar, packed, state, path.as_deref());
+        branches += row.len();
         if branches > limits::BRANCHES_AS_CODE {
             let things = "branches in states that are code";
-            return Err(Diagnostic::too_large(span, limits::BRANCHES_AS_CODE, things).help(
-                "remove this line: a larger grammar gains little by it, and compiles slowly",
-            ));
+            let error = Diagnostic::too_large(span, limits::BRANCHES_AS_CODE, things);
+            return Err(error.help("remove this line: tables suit a grammar of this size"));
         }
-        states.push(StateView { arms, default: default as usize });
+        rows.push(row);
     }
-    Ok(states)
+    let targets = packed
+        .goto_rows
+        .iter()
+        .flat_map(|row| row.exceptions.iter().map(|&(_, code)| code as usize).chain([row.default]));
+    let reducing = targets.filter(|&code| code >= packed.waiting_states).collect();
+    Ok(Some(StatesView { matches_variants: path.is_some(), rows, reducing }))
 }
 
-/// The columns of some cells, gathered by their codes.
-pub(super) fn arms(cells: impl Iterator<Item = (u32, u32)>) -> Vec<Arm> {
-    let mut by_code = IndexMap::<u32, Vec<u32>>::new();
-    cells.for_each(|(column, code)| by_code.entry(code).or_default().push(column));
-    by_code.into_iter().map(|(code, columns)| Arm { columns, code }).collect()
+fn are_plain_variants(grammar: &Grammar) -> bool {
+    grammar.written.host.patterns.is_empty()
+        && grammar.tokens[TokenId::END].variant.is_none()
+        && grammar.tokens.iter().all(|token| token.cfg.is_none())
+}
+
+/// The tokens are variants under `path`, or without one, columns.
+fn row(
+    grammar: &Grammar,
+    packed: &Packed,
+    state: usize,
+    path: Option<&str>,
+) -> Vec<(String, String)> {
+    let code = |token: TokenId| packed.actions.at(state, token.index());
+    let pattern = |id: TokenId| match path {
+        Some(path) => Some(format!("{path}::{} {{ .. }}", grammar.tokens[id].variant.as_ref()?)),
+        None => Some(format!("({}, _)", id.0)),
+    };
+    let (end, default) = (code(TokenId::END), code(TokenId::UNKNOWN));
+    let tokens = grammar.tokens.ids().filter(|&id| id > TokenId::UNKNOWN && code(id) != default);
+    let cells = tokens.filter_map(|id| Some((pattern(id)?, code(id))));
+
+    let arm = |(any, code)| (format!("__Option::Some({any})"), verb(packed, code));
+    let mut arms: Vec<_> = by_code(cells).map(arm).collect();
+    if end != default {
+        // The tables deal with an end that rules name.
+        let is_shift = (end as usize) < packed.first_reduce;
+        let verb = if is_shift { "leave".to_owned() } else { verb(packed, end) };
+        arms.push(("__Option::None".to_owned(), verb));
+    }
+    arms.push(("_".to_owned(), verb(packed, default)));
+    arms
+}
+
+fn verb(packed: &Packed, code: u32) -> String {
+    match code as usize {
+        code if code < packed.first_reduce => format!("shift {code}"),
+        code if code < packed.accept => format!("reduce {}", code - packed.reduce_offset),
+        code if code == packed.accept => "accept".to_owned(),
+        _ => "leave".to_owned(),
+    }
+}
+
+/// One pattern, `a | b`, for all that have one code.
+pub(super) fn by_code(
+    cells: impl Iterator<Item = (String, u32)>,
+) -> impl Iterator<Item = (String, u32)> {
+    let mut patterns = IndexMap::<u32, Vec<String>>::new();
+    cells.for_each(|(pattern, code)| patterns.entry(code).or_default().push(pattern));
+    patterns.into_iter().map(|(code, patterns)| (patterns.join(" | "), code))
 }

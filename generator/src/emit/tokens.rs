@@ -39,10 +39,7 @@ pub(super) struct Arm {
 
 pub(super) fn view(types: &Types<'_>) -> TokensView {
     let (grammar, host) = (types.grammar, &types.grammar.written.host);
-    let path = match &host.token_type {
-        Some(ty) if ty.text.starts_with('&') => enum_path(&ty.text),
-        _ => enum_path(&types.token),
-    };
+    let path = variants_path(types);
     let variants = grammar.tokens.enumerate().filter_map(|(id, token)| {
         let fields = if carried(token).is_some() { "(__)" } else { " { .. }" };
         Some(Arm {
@@ -59,6 +56,14 @@ pub(super) fn view(types: &Types<'_>) -> TokensView {
         payloads: payloads.iter().map(|ty| (types.variant(ty), types.stack(ty))).collect(),
         payload_parameters: angled(payloads.iter().map(|ty| types.variant(ty))),
         payload_arguments: angled(payloads.iter().map(|ty| types.of(Some(ty)))),
+    }
+}
+
+/// What stands before the name of a variant.
+pub(super) fn variants_path(types: &Types<'_>) -> String {
+    match &types.grammar.written.host.token_type {
+        Some(ty) if ty.text.starts_with('&') => enum_path(&ty.text),
+        _ => enum_path(&types.token),
     }
 }
 

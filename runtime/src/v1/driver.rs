@@ -3,7 +3,7 @@
 //! Everything here is inlined into its caller, so that the position stays in registers and a
 //! generated parser's tables fold into the code.
 
-use core::mem::{replace, take};
+use core::mem::replace;
 
 use super::context::Context;
 use super::input::{Input, LexerError, Lookahead};
@@ -53,21 +53,12 @@ pub(crate) enum Halt<P, E> {
     TooDeep(Span),
 }
 
-/// What one cell of ACTION came to.
-enum Move {
-    Shifted,
-    Reduced,
-    Accepted,
-    Refused,
-    TooDeep,
-}
-
 /// A parser at work.
 pub(crate) struct Driver<'m, G, F, E> {
     pub(crate) at: Position,
     pub(crate) stack: &'m mut Stack,
     pub(crate) language: &'m mut G,
-    reducer: &'m mut Reducer<F, E>,
+    pub(crate) reducer: &'m mut Reducer<F, E>,
 }
 
 type Step<G, E> = Result<(), Halt<<G as Language>::Payload, E>>;
@@ -106,20 +97,27 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         input: &mut I,
     ) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
         let mut driver = Driver::new(*at, stack, language, reducer);
-        let outcome = input.try_each(
+        let outcome = input.in_locals(
             #[inline(always)]
-            |lookahead| driver.feed::<WARY, true>(lookahead),
+            |input| {
+                while let Some(lookahead) = input.read()? {
+                    if let Err(halt) = driver.feed::<WARY>(lookahead) {
+                        return Ok(Some(halt));
+                    }
+                }
+                Ok(None)
+            },
         );
         // The end has a loop of its own: as one more token, it would keep the compiler from making
         // a table of `split`. Rules may name it, so it can be shifted before it is accepted.
         let outcome = match outcome {
-            Ok(Ok(())) => loop {
-                if let Err(halt) = driver.feed::<WARY, true>(input.end()) {
+            Some(Ok(Some(halt))) => Ok(halt),
+            Some(Err(error)) => Err(error),
+            Some(Ok(None)) | None => loop {
+                if let Err(halt) = driver.feed::<WARY>(input.end()) {
                     break Ok(halt);
                 }
             },
-            Ok(Err(halt)) => Ok(halt),
-            Err(error) => Err(error),
         };
         *at = driver.at;
         outcome
@@ -131,7 +129,20 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         &mut self,
         lookahead: Lookahead<G::Payload>,
     ) -> Step<G, E> {
-        self.feed::<WARY, false>(lookahead)
+        self.feed::<WARY>(lookahead)
+    }
+
+    /// Goes on with a token for which some reductions have been made.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn resume(&mut self, lookahead: Lookahead<G::Payload>) -> Step<G, E> {
+        if !self.settle() {
+            return Err(self.halt(lookahead.span, Some(lookahead)));
+        }
+        if self.is_told_to_clear() && lookahead.token != END {
+            return Ok(());
+        }
+        self.obey(self.language.tables().action(self.at.state, lookahead.token), lookahead)
     }
 
     /// Makes the reductions that the current state needs no lookahead for.
@@ -170,11 +181,20 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
 
     /// Reduces as the lookahead asks, shifts it, and reduces as far as needs no other.
     #[inline(always)]
-    fn feed<const WARY: bool, const IS_MAIN: bool>(
-        &mut self,
-        mut lookahead: Lookahead<G::Payload>,
-    ) -> Step<G, E> {
-        let (token, span) = (lookahead.token, lookahead.span);
+    fn feed<const WARY: bool>(&mut self, lookahead: Lookahead<G::Payload>) -> Step<G, E> {
+        self.greet_token();
+        let (tables, token) = (self.language.tables(), lookahead.token);
+        let code = tables.action(self.at.state, token);
+        if WARY && !tables.is_shift(code) && !probe::fits(tables, self.stack, self.at, token, code)
+        {
+            return Err(Halt::Unexpected { lookahead, before: self.at });
+        }
+        self.obey(code, lookahead)
+    }
+
+    /// Notes where the parser stands as a lookahead comes, for a syntax error to look back to.
+    #[inline(always)]
+    pub(crate) fn greet_token(&mut self) {
         self.stack.before = self.at;
         if G::HAS_EMPTY_RULES {
             self.stack.overwritten.clear();
@@ -182,73 +202,43 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         if self.language.tables().has_clearin {
             self.stack.clearin = false;
         }
-        let mut is_untried = WARY;
-        loop {
-            let made = if const { G::STATES_ARE_CODE && IS_MAIN && !WARY } {
-                G::with_action(
-                    self.at.state,
-                    token,
-                    #[cfg_attr(not(debug_assertions), inline(always))]
-                    |code| self.obey::<true>(code, &mut lookahead),
-                )
-            } else {
-                let tables = self.language.tables();
-                let code = tables.action(self.at.state, token);
-                let needs_trying = take(&mut is_untried) && !tables.is_shift(code);
-                if needs_trying && !probe::fits(tables, self.stack, self.at, token, code) {
-                    Move::Refused
-                } else {
-                    self.obey::<false>(code, &mut lookahead)
-                }
-            };
-            match made {
-                Move::Shifted if self.settle() => return Ok(()),
-                Move::Shifted => return Err(self.halt(span, None)),
-                Move::Reduced if self.settle() => {}
-                Move::Reduced => return Err(self.halt(span, Some(lookahead))),
-                Move::Accepted => return Err(Halt::Accepted),
-                Move::Refused => {
-                    return Err(Halt::Unexpected { lookahead, before: self.stack.before });
-                }
-                Move::TooDeep => return Err(Halt::TooDeep(span)),
-            }
-            if self.language.tables().has_clearin && self.stack.clearin && token != END {
-                return Ok(());
-            }
-        }
     }
 
-    /// Does what a cell of ACTION says. If it `IS_CONSTANT`, so is the reduction of a shift-reduce,
-    /// and making that here saves a jump.
     #[inline(always)]
-    fn obey<const IS_CONSTANT: bool>(
-        &mut self,
-        code: usize,
-        lookahead: &mut Lookahead<G::Payload>,
-    ) -> Move {
-        let tables = self.language.tables();
-        if tables.is_shift(code) {
-            if !self.shift(code, lookahead.span) {
-                return Move::TooDeep;
-            }
-            self.language.shift(take(&mut lookahead.payload));
-            if IS_CONSTANT && let Some(reduction) = self.language.tables().reduction_after(code) {
-                self.reduce(reduction);
-            }
-            Move::Shifted
-        } else if let Some(reduction) = tables.reduction_before(code) {
+    pub(crate) fn is_told_to_clear(&self) -> bool {
+        self.language.tables().has_clearin && self.stack.clearin
+    }
+
+    /// The rest of [`Self::feed`], from the lookahead's `code` in the current state.
+    #[inline(always)]
+    fn obey(&mut self, mut code: usize, lookahead: Lookahead<G::Payload>) -> Step<G, E> {
+        while !self.language.tables().is_shift(code) {
+            let Some(reduction) = self.language.tables().reduction_before(code) else {
+                return Err(if code == self.language.tables().accept {
+                    Halt::Accepted
+                } else {
+                    Halt::Unexpected { lookahead, before: self.stack.before }
+                });
+            };
             self.reduce(reduction);
-            Move::Reduced
-        } else if code == tables.accept {
-            Move::Accepted
-        } else {
-            Move::Refused
+            if !self.settle() {
+                return Err(self.halt(lookahead.span, Some(lookahead)));
+            }
+            if self.is_told_to_clear() && lookahead.token != END {
+                return Ok(());
+            }
+            code = self.language.tables().action(self.at.state, lookahead.token);
         }
+        if !self.shift(code, lookahead.span) {
+            return Err(Halt::TooDeep(lookahead.span));
+        }
+        self.language.shift(lookahead.payload);
+        if self.settle() { Ok(()) } else { Err(self.halt(lookahead.span, None)) }
     }
 
     /// Puts a symbol on top of the current state and goes to `code`, unless the stack is full.
     #[inline(always)]
-    fn shift(&mut self, code: usize, span: Span) -> bool {
+    pub(crate) fn shift(&mut self, code: usize, span: Span) -> bool {
         let fits = self.stack.push(self.language.tables(), self.at, span);
         if fits {
             self.at = Position { state: code, depth: self.at.depth + 1 };
@@ -257,7 +247,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
     }
 
     #[inline(always)]
-    fn reduce(&mut self, reduction: usize) {
+    pub(crate) fn reduce(&mut self, reduction: usize) {
         if G::HAS_EMPTY_RULES {
             self.stack.top = self.at.state;
         }
@@ -290,7 +280,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
 
     /// Why a reduction could not go on. `span` is what to fault if the stack is full.
     #[inline(always)]
-    fn halt(
+    pub(crate) fn halt(
         &mut self,
         span: Span,
         lookahead: Option<Lookahead<G::Payload>>,

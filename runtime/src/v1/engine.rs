@@ -12,7 +12,7 @@ use super::report::{self, Report};
 use super::stack::{Position, Span, Stack};
 use super::tables::END;
 use super::values::Language;
-use super::{error_rules, repair};
+use super::{direct, error_rules, repair};
 use crate::{Error, TokenKind};
 
 /// A parser's stacks, kept from one input to the next.
@@ -53,7 +53,7 @@ impl<G: Language> Engine<G> {
         let mut input = Tokens::<_, (Form, Other)>::new(tokens.into_iter());
         let mut reducer = Reducer::new(reduce);
         let mut driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut reducer);
-        match driver.start().map_or_else(Ok, |()| driver.run::<false, _>(&mut input)) {
+        match driver.start().map_or_else(Ok, |()| direct::run(&mut driver, &mut input)) {
             Ok(halt) => self.conclude(halt, value),
             Err(error) => {
                 self.reset();

@@ -4,6 +4,7 @@
 use alloc::collections::BTreeMap;
 use core::mem::take;
 
+use super::direct;
 use super::driver::{Driver, Halt, Reduce};
 use super::input::{Input, LexerError, Lookahead};
 use super::report::{self, Report};
@@ -92,7 +93,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
             self.quiet = self.quiet.saturating_sub(1);
         }
         self.forget_token();
-        self.driver.run::<false, I>(self.input)
+        direct::run(&mut self.driver, self.input)
     }
 
     fn take_lookahead(&mut self) -> Result<Lookahead<G::Payload>, LexerError<I::Error>> {

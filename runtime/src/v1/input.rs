@@ -128,16 +128,36 @@ pub(crate) type LexerError<L> = (L, Span);
 pub(crate) trait Input<G: Language> {
     type Error;
 
-    /// Hands the tokens to `take` until it fails, or until the input ends.
-    fn try_each<B>(
-        &mut self,
-        take: impl FnMut(Lookahead<G::Payload>) -> Result<(), B>,
-    ) -> Result<Result<(), B>, LexerError<Self::Error>>;
+    /// The next token as the lexer gave it. After `None`, the caller must `close` the input.
+    fn token(&mut self) -> Result<Option<(G::Token, Span)>, LexerError<Self::Error>>;
 
     fn end(&self) -> Lookahead<G::Payload>;
 
+    fn close(&mut self);
+
+    /// Makes the input end where it did before the last token, which stands for the end.
+    fn end_at(&mut self, end: usize);
+
+    /// Lends a copy of itself in locals, which can stay in registers; unless the input has ended.
+    fn in_locals<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> Option<R>;
+
+    /// The next lookahead, unless that is the end.
+    #[inline(always)]
+    fn read(&mut self) -> Result<Option<Lookahead<G::Payload>>, LexerError<Self::Error>> {
+        let end = self.end().span.end;
+        if let Some((token, span)) = self.token()? {
+            let (token, payload) = G::split(token);
+            if token != END {
+                return Ok(Some(Lookahead { token, payload, span }));
+            }
+            self.end_at(end);
+        }
+        self.close();
+        Ok(None)
+    }
+
     fn next(&mut self) -> Result<Lookahead<G::Payload>, LexerError<Self::Error>> {
-        Ok(self.try_each(Err)?.err().unwrap_or_else(|| self.end()))
+        Ok(self.read()?.unwrap_or_else(|| self.end()))
     }
 }
 
@@ -163,34 +183,33 @@ where
     type Error = <I::Item as Item<G::Token, Form, Other>>::Error;
 
     #[inline(always)]
-    fn try_each<B>(
-        &mut self,
-        mut take: impl FnMut(Lookahead<G::Payload>) -> Result<(), B>,
-    ) -> Result<Result<(), B>, LexerError<Self::Error>> {
-        // In locals, these can stay in registers.
-        let (Some(mut items), mut end) = (self.items.take(), self.end) else { return Ok(Ok(())) };
-        let outcome = loop {
-            let next = items.next().map(|item| item.read(end));
-            let next = next.map(|(token, span)| (token.map(G::split), Span::from(span)));
-            match next {
-                None | Some((Ok((END, _)), _)) => {
-                    self.end = end;
-                    return Ok(Ok(()));
-                }
-                Some((Err(error), span)) => {
-                    end = span.end;
-                    break Err((error, span));
-                }
-                Some((Ok((token, payload)), span)) => {
-                    end = span.end;
-                    if let Err(stop) = take(Lookahead { token, payload, span }) {
-                        break Ok(Err(stop));
-                    }
-                }
-            }
-        };
-        (self.items, self.end) = (Some(items), end);
-        outcome
+    fn token(&mut self) -> Result<Option<(G::Token, Span)>, LexerError<Self::Error>> {
+        let Some(items) = &mut self.items else { return Ok(None) };
+        let Some(item) = items.next() else { return Ok(None) };
+        let (token, span) = item.read(self.end);
+        self.end = span.end;
+        match token {
+            Ok(token) => Ok(Some((token, span.into()))),
+            Err(error) => Err((error, span.into())),
+        }
+    }
+
+    #[inline(always)]
+    fn close(&mut self) {
+        self.items = None;
+    }
+
+    #[inline(always)]
+    fn end_at(&mut self, end: usize) {
+        self.end = end;
+    }
+
+    #[inline(always)]
+    fn in_locals<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> Option<R> {
+        let mut copy = Self { end: self.end, ..Self::new(self.items.take()?) };
+        let outcome = work(&mut copy);
+        *self = copy;
+        Some(outcome)
     }
 
     #[inline(always)]

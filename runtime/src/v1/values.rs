@@ -15,14 +15,13 @@ pub trait Language {
 
     /// Without any, the driver need not prepare for them.
     const HAS_EMPTY_RULES: bool = true;
-    /// Whether the main loop is to use [`Self::with_action`].
+    /// Whether the main loop is [`Self::run_states`].
     const STATES_ARE_CODE: bool = false;
 
     fn tables(&self) -> &Tables<'_>;
 
-    /// Calls `obey` with a cell of ACTION. Where states are code this is a `match`, and each of
-    /// its arms gets a copy of `obey` in which the cell is a constant.
-    fn with_action<R>(_state: usize, _token: usize, _obey: impl FnOnce(usize) -> R) -> R {
+    /// The main loop, where states are code. The macro `states!` writes it.
+    fn run_states<R: Run<Self>>(_run: &mut R) -> Result<Exit<Self::Payload>, R::Error> {
         unreachable!("the states are not code")
     }
 
@@ -37,6 +36,48 @@ pub trait Language {
 
     /// Drops every value.
     fn clear(&mut self);
+}
+
+/// A parser at work, as states that are code see it.
+pub trait Run<G: Language + ?Sized> {
+    type Error;
+
+    fn state(&self) -> usize;
+
+    /// The next token, or `None` at the end.
+    fn read(&mut self) -> Result<Option<G::Token>, Self::Error>;
+
+    /// The same as a column and a payload, for tokens that are not plain variants.
+    fn read_split(&mut self) -> Result<Option<(usize, G::Payload)>, Self::Error>;
+
+    /// False if an action has said `$clearin` since then.
+    fn keeps_token(&self) -> bool;
+
+    /// Shifts that token, and makes the reduction of a shift-reduce.
+    fn shift(&mut self, code: usize, token: Option<(usize, G::Payload)>);
+
+    fn reduce(&mut self, reduction: usize);
+
+    /// Makes the reduction that follows a goto with this code.
+    fn reduce_after(&mut self, code: usize);
+}
+
+/// Why states that are code gave the work back.
+pub enum Exit<P> {
+    Accepted,
+    /// A shift or a reduction could not go on, and no token is waiting.
+    Stopped,
+    /// The tables must deal with this token, or with the end.
+    Holding(Option<(usize, P)>),
+}
+
+impl<P> Exit<P> {
+    /// In line, `split` would give each token a branch of its own in every state.
+    #[cold]
+    #[inline(never)]
+    pub fn holding<T>(token: Option<T>, split: impl FnOnce(T) -> (usize, P)) -> Self {
+        Self::Holding(token.map(split))
+    }
 }
 
 /// The values of one type.
