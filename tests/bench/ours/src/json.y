@@ -1,5 +1,5 @@
 %{
-use workloads::json::{Member, Token, Value};
+use workloads::json::{Member, Token, Value, list_of};
 %}
 %token-type { Token<'src> }
 %token L_BRACE "{" R_BRACE "}" L_BRACKET "[" R_BRACKET "]"
@@ -17,10 +17,10 @@ value -> Value<'src>
     | "{" members "}"               { Value::Object($2) }
     ;
 elements -> Vec<Value<'src>>
-    : value                         { vec![$1] }
+    : value                         { list_of($1) }
     | elements ',' value            { $1.push($3); $1 }
     ;
 members -> Vec<Member<'src>>
-    : STR ':' value                 { vec![($1, $3)] }
+    : STR ':' value                 { list_of(($1, $3)) }
     | members ',' STR ':' value     { $1.push(($3, $5)); $1 }
     ;

@@ -12,17 +12,17 @@ Json -> Value<'input>:
     | 'LBRACE' Members 'RBRACE' { Value::Object($2) }
     ;
 Elements -> Vec<Value<'input>>:
-      Json { vec![$1] }
+      Json { list_of($1) }
     | Elements 'COMMA' Json { $1.push($3); $1 }
     ;
 Members -> Vec<Member<'input>>:
-      'STR' 'COLON' Json { vec![(text($lexer, $1), $3)] }
+      'STR' 'COLON' Json { list_of((text($lexer, $1), $3)) }
     | Members 'COMMA' 'STR' 'COLON' Json { $1.push((text($lexer, $3), $5)); $1 }
     ;
 %%
 use lrlex::{DefaultLexeme, DefaultLexerTypes};
 use lrpar::NonStreamingLexer;
-use workloads::json::{Member, Value};
+use workloads::json::{Member, Value, list_of};
 
 fn text<'input>(
     lexer: &dyn NonStreamingLexer<'input, DefaultLexerTypes>,

@@ -4,7 +4,7 @@
 use logos::{Lexer, Logos};
 use workloads::{
     arithmetic::{self, Token::*},
-    json::{Token, Value},
+    json::{Token, Value, list_of},
 };
 
 /// The checksum of the sentences' values.
@@ -84,7 +84,7 @@ fn list<'src, T>(
     if first == close {
         return Some(Vec::new());
     }
-    let mut items = vec![item(first, lexer)?];
+    let mut items = list_of(item(first, lexer)?);
     loop {
         match next(lexer)? {
             Token::Comma => items.push(item(next(lexer)?, lexer)?),

@@ -30,7 +30,7 @@ pomelo! {
 pomelo! {
     %module document;
     %stack_size 0;
-    %include { use workloads::json::{Member, Value}; }
+    %include { use workloads::json::{Member, Value, list_of}; }
     %token pub enum Token<'src> {};
     %type Num &'src str;
     %type Str &'src str;
@@ -49,9 +49,9 @@ pomelo! {
     value ::= LBracket elements(list) RBracket { Value::Array(list) }
     value ::= LBrace RBrace { Value::Object(Vec::new()) }
     value ::= LBrace members(list) RBrace { Value::Object(list) }
-    elements ::= value(v) { vec![v] }
+    elements ::= value(v) { list_of(v) }
     elements ::= elements(mut list) Comma value(v) { list.push(v); list }
-    members ::= Str(key) Colon value(v) { vec![(key, v)] }
+    members ::= Str(key) Colon value(v) { list_of((key, v)) }
     members ::= members(mut list) Comma Str(key) Colon value(v) { list.push((key, v)); list }
 }
 

@@ -25,6 +25,7 @@ const POMELO: &str = "pomelo";
 const WINNOW: &str = "winnow";
 const CHUMSKY: &str = "chumsky";
 const BY_HAND: &str = "By hand";
+const LEXER: &str = "logos";
 const JSON_LIBRARIES: &[&str] = &[TABLES, ASCENT, GRMTOOLS, POMELO, WINNOW, CHUMSKY];
 
 /// Each of Anoa's back ends as a target names it, and as a contender.
@@ -107,6 +108,11 @@ pub fn json(bench: &mut Bench) -> Result<()> {
     enter_json(&mut race, CHUMSKY, chumsky::json, &text);
     enter_json(&mut race, BY_HAND, by_hand::json, &text);
     let standings = race.run()?;
+    let mut lexer = bench.race(ROUNDS);
+    lexer.input(tokens);
+    lexer.enter_sum(LEXER, || Some(json::count_tokens(&text) as u64));
+    let lexer = report::figure(lexer.run()?.best(&[LEXER]));
+    report::paragraph(&format!("The lexer alone takes {lexer} ns a token."))?;
     let report = &mut bench.report;
     for (back_end, anoa) in BACK_ENDS {
         let what = format!("JSON, {back_end}: time over descent by hand");

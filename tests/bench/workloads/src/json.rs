@@ -64,6 +64,13 @@ impl Value<'_> {
     }
 }
 
+/// A list of one item, with the room that the combinator libraries' lists start with.
+pub fn list_of<T>(first: T) -> Vec<T> {
+    let mut list = Vec::with_capacity(4);
+    list.push(first);
+    list
+}
+
 /// The number of tokens in `text`.
 pub fn count_tokens(text: &str) -> usize {
     Token::lexer(text).count()
