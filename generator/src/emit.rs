@@ -16,10 +16,12 @@ mod tokens;
 
 use askama::Template;
 
+pub use self::states::refuse_as_code;
+
 use self::author::{actions, lines};
 use self::spelling::generics::Generics;
 use self::spelling::{names, types};
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::Source;
 use crate::grammar::Grammar;
 use crate::syntax::code;
 use crate::table::Packed;
@@ -52,7 +54,7 @@ impl ParserView<'_> {
 }
 
 /// The whole file. The same grammar always gives the same bytes.
-pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed) -> Result<String, Diagnostic> {
+pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed) -> String {
     let routines = routines::Routines::new(grammar, packed);
     let types = types::Types::new(source, grammar, &routines);
     let host = &grammar.written.host;
@@ -72,10 +74,10 @@ pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed) -> Result<Str
         actions: actions::views(&types, &routines),
         reductions: reductions::view(&types, &routines, &gotos, tables.keeps_spans),
         tables,
-        states: states::view(&types, packed)?,
+        states: states::view(&types, packed),
         gotos,
         api: api::view(&types, packed),
         types: &types,
     };
-    Ok(view.to_string() + "\n")
+    view.to_string() + "\n"
 }

@@ -15,6 +15,6 @@ pub const LOOKAHEAD_BITS: u64 = 4_000_000_000;
 /// Entries that `%fallback` adds to all states together, default reductions aside.
 pub const FALLBACK_ENTRIES: usize = 200_000_000;
 /// Arms in the `match` of `parse.backend code`. The compiler's time grows faster than they do.
-pub const BRANCHES_AS_CODE: usize = 1000;
+pub const BRANCHES_AS_CODE: usize = 500;
 /// A stage gives up after so many errors.
 pub const ERRORS: usize = 100;

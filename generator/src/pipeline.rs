@@ -79,6 +79,7 @@ pub fn analyse(source: &Source, options: Options) -> (Option<Analysis>, Vec<Diag
             options.detail,
         ));
         diagnostics.extend(table::lints(&grammar, table));
+        diagnostics.extend(emit::refuse_as_code(&grammar, table));
     }
     let is_runnable = endless.is_empty();
     diagnostics.append(&mut endless);
@@ -117,12 +118,11 @@ pub fn generate(source: &Source, deny_warnings: bool) -> (Option<Generated>, Vec
         detail: Detail::FirstFew,
         deny_warnings,
     };
-    let (analysis, mut diagnostics) = analyse(source, options);
-    let generated = analysis.filter(|_| !has_errors(&diagnostics)).and_then(
+    let (analysis, diagnostics) = analyse(source, options);
+    let generated = analysis.filter(|_| !has_errors(&diagnostics)).map(
         |Analysis { grammar, table, .. }| {
             let packed = Packed::new(&grammar, &table::compact(&grammar, &table));
-            let rust = emit::parser(source, &grammar, &packed);
-            Some(Generated { rust: rust.map_err(|error| diagnostics.push(error)).ok()?, grammar })
+            Generated { rust: emit::parser(source, &grammar, &packed), grammar }
         },
     );
     (generated, diagnostics)

@@ -39,34 +39,8 @@ pub struct Repair {
 }
 
 impl<'a> Interpreter<'a> {
-    /// The runtime's errors hold token names for good, so these are leaked: make few interpreters.
     pub fn new(grammar: &Grammar, packed: &'a Packed) -> Self {
-        let names = grammar.tokens.iter().map(|token| &*token.label.clone().leak());
-        let tables = Tables {
-            waiting_states: packed.waiting_states,
-            states: packed.states,
-            first_reduce: packed.first_reduce,
-            reduce_offset: packed.reduce_offset,
-            accept: packed.accept,
-            actions: matrix(&packed.actions),
-            gotos: matrix(&packed.gotos),
-            lengths: cells(&packed.lengths),
-            nonterminals: cells(&packed.nonterminals),
-            value_stacks: cells(&packed.value_stacks),
-            // A C grammar has types, and no way to say `%insert`.
-            uninsertable: if grammar.code.is_foreign {
-                Cells::U8(&[])
-            } else {
-                cells(&packed.uninsertable)
-            },
-            first_insert: packed.reductions.len(),
-            token_names: names.collect::<Vec<_>>().leak(),
-            max_depth: packed.max_depth,
-            keeps_spans: false,
-            has_error_rules: packed.has_error_rules,
-            has_clearin: false,
-        };
-        Self { packed, tables }
+        Self { packed, tables: tables(grammar, packed) }
     }
 
     pub fn parse(&self, tokens: &[TokenId]) -> Verdict {
@@ -146,6 +120,35 @@ impl Language for Valueless<'_> {
     fn discard(&mut self, _: usize) {}
 
     fn clear(&mut self) {}
+}
+
+/// The runtime's errors hold token names for good, so these are leaked: call this seldom.
+pub fn tables<'a>(grammar: &Grammar, packed: &'a Packed) -> Tables<'a> {
+    let names = grammar.tokens.iter().map(|token| &*token.label.clone().leak());
+    Tables {
+        waiting_states: packed.waiting_states,
+        states: packed.states,
+        first_reduce: packed.first_reduce,
+        reduce_offset: packed.reduce_offset,
+        accept: packed.accept,
+        actions: matrix(&packed.actions),
+        gotos: matrix(&packed.gotos),
+        lengths: cells(&packed.lengths),
+        nonterminals: cells(&packed.nonterminals),
+        value_stacks: cells(&packed.value_stacks),
+        // A C grammar has types, and no way to say `%insert`.
+        uninsertable: if grammar.code.is_foreign {
+            Cells::U8(&[])
+        } else {
+            cells(&packed.uninsertable)
+        },
+        first_insert: packed.reductions.len(),
+        token_names: names.collect::<Vec<_>>().leak(),
+        max_depth: packed.max_depth,
+        keeps_spans: false,
+        has_error_rules: packed.has_error_rules,
+        has_clearin: false,
+    }
 }
 
 fn cells(array: &Array) -> Cells<'_> {

@@ -1,6 +1,6 @@
 //! For `%define parse.backend code`: the packed ACTION goes in; rows of `match` arms come out.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
 
@@ -10,38 +10,44 @@ use crate::containers::Id;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Backend, Grammar, TokenId};
 use crate::limits;
-use crate::table::Packed;
+use crate::table::{Packed, Table, compact};
 
 pub(super) struct StatesView {
     /// Whether the arms match the token itself, which is faster, or its column.
     pub(super) matches_variants: bool,
     /// For each state that reads a token, patterns and what to do on them.
     pub(super) rows: Vec<Vec<(String, String)>>,
-    /// The codes that a goto can give, and that call for a reduction at once.
-    pub(super) reducing: BTreeSet<usize>,
+    /// The codes that call for a reduction at once, and that reduction.
+    pub(super) reducing: BTreeMap<usize, usize>,
 }
 
-pub(super) fn view(types: &Types<'_>, packed: &Packed) -> Result<Option<StatesView>, Diagnostic> {
-    let grammar = types.grammar;
-    let Some((Backend::Code, span)) = grammar.settings.backend else { return Ok(None) };
+/// The error for a grammar that asks for states as code, and is too large for that.
+pub fn refuse_as_code(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
+    let (_, span) = grammar.settings.backend.filter(|(backend, _)| *backend == Backend::Code)?;
+    let packed = Packed::new(grammar, &compact(grammar, table));
+    let mut branches = 0;
+    let is_too_large = (0..packed.waiting_states).any(|state| {
+        branches += row(grammar, &packed, state, None).len();
+        branches > limits::BRANCHES_AS_CODE
+    });
+    is_too_large.then(|| {
+        Diagnostic::too_large(span, limits::BRANCHES_AS_CODE, "branches in states that are code")
+            .help("remove this line: tables suit a grammar of this size")
+    })
+}
+
+pub(super) fn view(types: &Types<'_>, packed: &Packed) -> Option<StatesView> {
+    let grammar = Some(types.grammar).filter(|one| one.settings.backend() == Backend::Code)?;
     let path = Some(variants_path(types)).filter(|_| are_plain_variants(grammar));
-    let (mut rows, mut branches) = (Vec::new(), 0);
-    for state in 0..packed.waiting_states {
-        let row = row(grammar, packed, state, path.as_deref());
-        branches += row.len();
-        if branches > limits::BRANCHES_AS_CODE {
-            let things = "branches in states that are code";
-            let error = Diagnostic::too_large(span, limits::BRANCHES_AS_CODE, things);
-            return Err(error.help("remove this line: tables suit a grammar of this size"));
-        }
-        rows.push(row);
-    }
+    let rows = (0..packed.waiting_states).map(|state| row(grammar, packed, state, path.as_deref()));
     let targets = packed
         .goto_rows
         .iter()
         .flat_map(|row| row.exceptions.iter().map(|&(_, code)| code as usize).chain([row.default]));
-    let reducing = targets.filter(|&code| code >= packed.waiting_states).collect();
-    Ok(Some(StatesView { matches_variants: path.is_some(), rows, reducing }))
+    let reducing = (targets.chain(packed.waiting_states..packed.states))
+        .filter_map(|code| Some((code, reduction_after(packed, code)?)))
+        .collect();
+    Some(StatesView { matches_variants: path.is_some(), rows: rows.collect(), reducing })
 }
 
 fn are_plain_variants(grammar: &Grammar) -> bool {
@@ -64,23 +70,43 @@ fn row(
     };
     let (end, default) = (code(TokenId::END), code(TokenId::UNKNOWN));
     let tokens = grammar.tokens.ids().filter(|&id| id > TokenId::UNKNOWN && code(id) != default);
+    let valued: BTreeSet<u32> = grammar
+        .tokens
+        .enumerate()
+        .filter(|(_, one)| one.ty.is_some())
+        .map(|(id, _)| code(id))
+        .collect();
     let cells = tokens.filter_map(|id| Some((pattern(id)?, code(id))));
 
-    let arm = |(any, code)| (format!("__Option::Some({any})"), verb(packed, code));
+    let verb = |code| verb(packed, code, valued.contains(&code));
+    let arm = |(any, code)| (format!("__Option::Some({any})"), verb(code));
     let mut arms: Vec<_> = by_code(cells).map(arm).collect();
     if end != default {
         // The tables deal with an end that rules name.
         let is_shift = (end as usize) < packed.first_reduce;
-        let verb = if is_shift { "leave".to_owned() } else { verb(packed, end) };
+        let verb = if is_shift { "leave".to_owned() } else { verb(end) };
         arms.push(("__Option::None".to_owned(), verb));
     }
-    arms.push(("_".to_owned(), verb(packed, default)));
+    arms.push(("_".to_owned(), verb(default)));
     arms
 }
 
-fn verb(packed: &Packed, code: u32) -> String {
+fn reduction_after(packed: &Packed, code: usize) -> Option<usize> {
+    if (packed.waiting_states..packed.states).contains(&code) {
+        return Some(
+            packed.actions.at(code, TokenId::UNKNOWN.index()) as usize - packed.reduce_offset,
+        );
+    }
+    packed.reduction_after(code)
+}
+
+fn verb(packed: &Packed, code: u32, has_value: bool) -> String {
     match code as usize {
-        code if code < packed.first_reduce => format!("shift {code}"),
+        code if code < packed.first_reduce => {
+            let value = if has_value { ", keep_value" } else { "" };
+            let then = packed.reduction_after(code).map(|number| format!("; reduce {number}"));
+            format!("shift {code}{value}{}", then.unwrap_or_default())
+        }
         code if code < packed.accept => format!("reduce {}", code - packed.reduce_offset),
         code if code == packed.accept => "accept".to_owned(),
         _ => "leave".to_owned(),

@@ -19,20 +19,23 @@ use super::values::{Exit, Language, Run};
 macro_rules! __v1_states {
     (
         $run:ident.$read:ident(), $split:expr;
-        $($state:literal => { $($token:pat => $verb:ident $($number:literal)?,)* })*
-        reduce_after $($code:literal)*
+        $($state:literal => { $($token:pat => [$($verb:tt)*],)* })*
+        reduce_after $($code:literal => $after:literal)*
     ) => {{
         let held = 'read: loop {
             let held = match $run.state() {
                 $($state => {
                     let held = $run.$read()?;
-                    match held {
-                        $($token => $crate::v1::states!(@$verb $($number)?, 'read, $run, held, $split),)*
+                    // Rustc would call the `held` after it unreachable in a row that only shifts.
+                    if true {
+                        match held {
+                            $($token => $crate::v1::states!(@'read, $run, held, $split; $($verb)*),)*
+                        }
                     }
                     held
                 })*
                 $($code => {
-                    $run.reduce_after($code);
+                    $run.reduce($after);
                     continue;
                 })*
                 _ => return ::core::result::Result::Ok($crate::v1::Exit::Stopped),
@@ -40,9 +43,9 @@ macro_rules! __v1_states {
             while $run.keeps_token() {
                 match $run.state() {
                     $($state => match held {
-                        $($token => $crate::v1::states!(@$verb $($number)?, 'read, $run, held, $split),)*
+                        $($token => $crate::v1::states!(@'read, $run, held, $split; $($verb)*),)*
                     },)*
-                    $($code => $run.reduce_after($code),)*
+                    $($code => $run.reduce($after),)*
                     _ => break,
                 }
             }
@@ -50,17 +53,24 @@ macro_rules! __v1_states {
         };
         ::core::result::Result::Ok($crate::v1::Exit::holding(held, $split))
     }};
-    (@shift $code:literal, $next:lifetime, $run:ident, $held:ident, $split:expr) => {{
-        $run.shift($code, $held.map($split));
+    // An arm holds no more than it needs, since the compiler's time goes by what is inlined.
+    (
+        @$next:lifetime, $run:ident, $held:ident, $split:expr;
+        shift $code:literal $(, $keep:ident)? $(; reduce $reduction:literal)?
+    ) => {{
+        if $run.shift($code) {
+            $($run.$keep($held.map($split));)?
+            $($run.reduce($reduction);)?
+        }
         continue $next;
     }};
-    (@reduce $reduction:literal, $next:lifetime, $run:ident, $held:ident, $split:expr) => {
+    (@$next:lifetime, $run:ident, $held:ident, $split:expr; reduce $reduction:literal) => {
         $run.reduce($reduction)
     };
-    (@accept, $next:lifetime, $run:ident, $held:ident, $split:expr) => {
+    (@$next:lifetime, $run:ident, $held:ident, $split:expr; accept) => {
         return ::core::result::Result::Ok($crate::v1::Exit::Accepted)
     };
-    (@leave, $next:lifetime, $run:ident, $held:ident, $split:expr) => {
+    (@$next:lifetime, $run:ident, $held:ident, $split:expr; leave) => {
         break $next $held
     };
 }
@@ -164,24 +174,21 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Run<G> for Running<'_, G, F, 
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shift(&mut self, code: usize, token: Option<(usize, G::Payload)>) {
-        if self.driver.shift(code, self.last) {
-            self.driver.language.shift(token.unwrap_or_default().1);
-            self.reduce_after(code);
-        } else {
+    fn shift(&mut self, code: usize) -> bool {
+        let fits = self.driver.shift(code, self.last);
+        if !fits {
             self.driver.at.state = Position::TOO_DEEP;
         }
+        fits
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn keep_value(&mut self, token: Option<(usize, G::Payload)>) {
+        self.driver.language.shift(token.unwrap_or_default().1);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(&mut self, reduction: usize) {
         self.driver.reduce(reduction);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reduce_after(&mut self, code: usize) {
-        if let Some(reduction) = self.driver.language.tables().reduction_after(code) {
-            self.driver.reduce(reduction);
-        }
     }
 }

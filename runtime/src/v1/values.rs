@@ -53,13 +53,13 @@ pub trait Run<G: Language + ?Sized> {
     /// False if an action has said `$clearin` since then.
     fn keeps_token(&self) -> bool;
 
-    /// Shifts that token, and makes the reduction of a shift-reduce.
-    fn shift(&mut self, code: usize, token: Option<(usize, G::Payload)>);
+    /// Shifts that token, unless the stack is full.
+    fn shift(&mut self, code: usize) -> bool;
+
+    /// Pushes the value of the token that was shifted.
+    fn keep_value(&mut self, token: Option<(usize, G::Payload)>);
 
     fn reduce(&mut self, reduction: usize);
-
-    /// Makes the reduction that follows a goto with this code.
-    fn reduce_after(&mut self, code: usize);
 }
 
 /// Why states that are code gave the work back.

@@ -74,6 +74,10 @@ fn past_a_limit_a_grammar_is_refused() {
         (format!("%% s: {};", "'x' ".repeat(250_000)), "250000 states"),
         (format!("%% s: a0; {doubling} a40: 'x';"), "4000000 symbols in all rules"),
         (keywords_with_rules(15_000, "@ ID", ""), "200000000 table entries"),
+        (
+            format!("%define parse.backend code %% s: {};", "'x' ".repeat(600)),
+            "500 branches in states that are code",
+        ),
         ("%% s: f('x'); %rule f(x): x | f(f(x)) | f((x x));".to_owned(), "never ends"),
     ];
     for (grammar, limit) in cases {
