@@ -1,8 +1,12 @@
-//! Parsers as the first release generated them. They stand for those that users check in, so they
+//! Parsers as releases generated them. They stand for those that users check in, so they
 //! are never generated again, nor edited: if this test fails, the runtime has broken its promise.
 
 mod forgiving;
 mod query;
+mod tally_array;
+mod tally_code;
+mod tally_columns;
+mod tally_inlined;
 
 macro_rules! lex {
     ($module:ident, $text:expr) => {
@@ -68,3 +72,39 @@ fn it_recovers_by_error_rules() {
     assert_eq!(value.unwrap(), ["1", "2"]);
     assert_eq!(errors.iter().map(|error| error.span()).collect::<Vec<_>>(), [17..18, 49..52]);
 }
+
+/// The same checks for each kind of loop. `$token` makes a token of a character.
+macro_rules! tally {
+    ($module:ident) => {
+        tally!($module, |character: char| {
+            use $module::Token::*;
+            let fixed = [('+', Plus), (';', Semicolon), ('!', Bang), ('(', LParen), (')', RParen)];
+            let known = fixed.into_iter().find(|known| known.0 == character);
+            known.map_or_else(|| Num(u32::from(character) - 48), |known| known.1)
+        });
+    };
+    ($module:ident, $token:expr) => {
+        #[test]
+        fn $module() {
+            let lex = |text: &'static str| text.chars().map($token);
+            assert_eq!($module::parse(lex("1+(2+3);4+4!")), Ok(vec![6, 4]));
+
+            let mut parser = $module::Parser::new();
+            lex("(1+2").for_each(|token| parser.push(token, 0..0).unwrap());
+            assert_eq!(parser.expected().map(|it| it.name()).collect::<Vec<_>>(), ["'+'", "')'"]);
+            assert_eq!(
+                parser.finish().unwrap_err().to_string(),
+                "expected '+' or ')', found end of input"
+            );
+
+            let (value, errors) = $module::recover(lex("1;2+;0+1;3;"));
+            assert_eq!(value, Some(vec![1, 0, 0, 3]));
+            assert_eq!(errors.iter().map(|error| error.span()).collect::<Vec<_>>(), [4..5, 5..8]);
+        }
+    };
+}
+
+tally!(tally_inlined);
+tally!(tally_array);
+tally!(tally_code);
+tally!(tally_columns, |character: char| character);

@@ -63,10 +63,18 @@ fn generated_code_passes_every_lint_at_forbid() {
     let lints = all_lints();
     assert!(lints.len() > 200, "{lints:?}");
     let workshop = Workshop::default();
-    for grammar in GRAMMARS {
+    let forms = GRAMMARS.into_iter().flat_map(|grammar| {
+        // With this many reductions, they are called through an array.
+        let many = format!(
+            "{grammar} s: error {} error {{ core::hint::black_box(None).unwrap() }};",
+            "{ core::hint::spin_loop() } ".repeat(50)
+        );
+        [grammar.to_owned(), format!("%define parse.backend code {grammar}"), many]
+    });
+    for grammar in forms {
         for (edition, visibility) in [("2021", "pub"), ("2024", "")] {
             workshop.write(
-                grammar,
+                &grammar,
                 &format!("//! A library.\n/// A parser.\n{visibility} mod parser;"),
             );
             // Some lints are known only to a nightly compiler.

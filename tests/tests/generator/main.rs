@@ -4,6 +4,7 @@ mod actions;
 mod bison;
 mod builds;
 mod corpus;
+mod fast_paths;
 mod imports;
 mod limits;
 mod lints;

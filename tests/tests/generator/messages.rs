@@ -27,7 +27,7 @@ fn syntax() {
         "%%\ns: t u v { if x {\n;\nt: \"abc\n;\nu: /* oops\n;\nv: w;",
         "%%\ns: 'a' { f(\"oops) }\n;\nt: 'b' { g(\"fine\") };",
         "%%\ns: 'a' % 'b';\nt 'c';\nu: ('d';\nv: %empty 'e';\nw: '';",
-        "%define lr.type lr2\n%expect x\n%allow unused-tokens\n%max-depth 0\n%%\ns: 'a';",
+        "%define lr.type lr2\n%define parse.backend ascent\n%expect x\n%allow unused-tokens\n%max-depth 0\n%%\ns: 'a';",
     ]));
 }
 
