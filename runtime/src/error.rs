@@ -1,14 +1,15 @@
 //! What can be wrong with an input, as data and as text.
 
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::ops::Range;
 
-use crate::TokenKind;
-
-/// A message names at most this many tokens in a row, and counts the rest.
-const MOST_NAMED: usize = 8;
+use crate::edit::{Advice, Edit, RepairText};
+use crate::notes::{Notes, Opener, REJECTED};
+use crate::token_kind::TokenKind;
 
 /// Why an input did not parse. `L` is the lexer's error, and `E` the grammar's `%error-type`.
 ///
@@ -34,6 +35,8 @@ pub enum Error<L = Infallible, E = Infallible> {
         expected: Vec<TokenKind>,
         /// How `recover` changed the input here in order to go on, if it did.
         repair: Vec<Edit>,
+        #[doc(hidden)]
+        notes: Box<Notes>,
     },
     /// The lexer could not make a token.
     #[non_exhaustive]
@@ -67,43 +70,6 @@ pub enum Error<L = Infallible, E = Infallible> {
     },
 }
 
-/// One change that `recover` made to the input, at the place of a syntax error.
-///
-/// ```
-/// use anoa_runtime::Edit;
-///
-/// fn invents_tokens(repair: &[Edit]) -> bool {
-///     repair.iter().any(|edit| matches!(edit, Edit::Insert { .. }))
-/// }
-/// # assert!(!invents_tokens(&[]));
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Edit {
-    /// A token was taken out.
-    #[non_exhaustive]
-    Delete {
-        /// What was taken out.
-        token: TokenKind,
-        /// Where it stood.
-        span: Range<usize>,
-    },
-    /// A token was put in.
-    #[non_exhaustive]
-    Insert {
-        /// What was put in.
-        token: TokenKind,
-    },
-    /// No repair was found, so tokens were passed over until one fitted.
-    #[non_exhaustive]
-    Skip {
-        /// How many tokens.
-        count: usize,
-        /// From the first of them to the last.
-        span: Range<usize>,
-    },
-}
-
 /// The error of a lexer that has no error type of its own, such as logos's default `()`.
 ///
 /// ```
@@ -122,25 +88,70 @@ impl<L, E> Error<L, E> {
         | Self::Depth { span, .. }) = self;
         span.clone()
     }
+
+    /// Where the innermost construct opened that a syntax error lies in, and that a closing token
+    /// ends. `parse` knows that only where it keeps spans.
+    ///
+    /// ```
+    /// fn second_label(error: &anoa_runtime::Error) -> Option<(std::ops::Range<usize>, String)> {
+    ///     error.opener().map(|opener| (opener.span(), opener.to_string()))
+    /// }
+    /// ```
+    pub fn opener(&self) -> Option<&Opener> {
+        match self {
+            Self::Syntax { notes, .. } => notes.opener.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// The repair as advice, such as `insert ')'`, unless it is only a guess.
+    ///
+    /// ```
+    /// fn help_line(error: &anoa_runtime::Error) -> String {
+    ///     error.help().map(|help| format!("help: {help}")).unwrap_or_default()
+    /// }
+    /// ```
+    pub fn help(&self) -> Option<String> {
+        match self {
+            Self::Syntax { repair, notes, .. } if notes.is_repair_advisable => {
+                Some(Advice(repair).to_string())
+            }
+            _ => None,
+        }
+    }
+}
+
+impl<L: Display, E: Display> Error<L, E> {
+    /// The error's text with the token found as `source` spells it, and without the repair.
+    ///
+    /// ```
+    /// fn headline(source: &str, error: &anoa_runtime::Error) -> String {
+    ///     format!("error: {}", error.message(source))
+    /// }
+    /// ```
+    pub fn message<S: AsRef<[u8]> + ?Sized>(&self, source: &S) -> String {
+        match self {
+            Self::Syntax { span, found, notes, .. } => {
+                notes.message(*found, source.as_ref().get(span.clone())).to_string()
+            }
+            _ => self.to_string(),
+        }
+    }
 }
 
 impl<L: Display, E: Display> Display for Error<L, E> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Syntax { found, expected, repair, .. } => {
-                if expected.is_empty() {
-                    write!(f, "no token can stand here, found {found}")?;
-                } else {
-                    write!(f, "expected {}, found {found}", AnyOf(expected))?;
-                }
-                if repair.is_empty() {
+            Self::Syntax { found, repair, notes, .. } => {
+                notes.message(*found, None).fmt(f)?;
+                if repair.is_empty() || !(notes.is_plain_list || notes.is_repair_advisable) {
                     return Ok(());
                 }
                 write!(f, "; {}", RepairText(repair))
             }
             Self::Lexer { error, .. } => error.fmt(f),
             Self::Action { error, .. } => error.fmt(f),
-            Self::Rejected { .. } => f.write_str("this is not allowed here"),
+            Self::Rejected { .. } => f.write_str(REJECTED),
             Self::Depth { limit, .. } => write!(
                 f,
                 "the input is nested too deeply: the parser's depth limit is {limit} symbols"
@@ -158,49 +169,3 @@ impl Display for UnrecognisedInput {
 }
 
 impl core::error::Error for UnrecognisedInput {}
-
-/// `a, b or c`.
-struct AnyOf<'a>(&'a [TokenKind]);
-
-impl Display for AnyOf<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let all = self.0.len();
-        let before_or = all.min(MOST_NAMED) - 1;
-        for (at, token) in self.0[..before_or].iter().enumerate() {
-            write!(f, "{token}{}", if at + 1 < before_or { ", " } else { " or " })?;
-        }
-        match &self.0[before_or..] {
-            [last] => write!(f, "{last}"),
-            rest => write!(f, "{} more", rest.len()),
-        }
-    }
-}
-
-/// A repair in words: `unexpected ',', missing number ')'`.
-pub struct RepairText<'a>(pub &'a [Edit]);
-
-impl Display for RepairText<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let same_kind =
-            |a: &Edit, b: &Edit| core::mem::discriminant(a) == core::mem::discriminant(b);
-        for (at, run) in self.0.chunk_by(same_kind).enumerate() {
-            f.write_str(if at == 0 { "" } else { ", " })?;
-            f.write_str(match run[0] {
-                Edit::Delete { .. } => "unexpected",
-                Edit::Insert { .. } => "missing",
-                Edit::Skip { .. } => "skipped",
-            })?;
-            for edit in run.iter().take(MOST_NAMED) {
-                match edit {
-                    Edit::Delete { token, .. } | Edit::Insert { token } => write!(f, " {token}")?,
-                    Edit::Skip { count: 1, .. } => f.write_str(" 1 token")?,
-                    Edit::Skip { count, .. } => write!(f, " {count} tokens")?,
-                }
-            }
-            if run.len() > MOST_NAMED {
-                write!(f, " and {} more", run.len() - MOST_NAMED)?;
-            }
-        }
-        Ok(())
-    }
-}

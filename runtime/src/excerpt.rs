@@ -1,15 +1,15 @@
 //! A message and a span go in; the source line with carets under the span comes out.
 
-use alloc::string::String;
+mod place;
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter};
 use core::ops::Range;
 
-/// How many characters of a long line are shown before the span, and from its start on.
-const SHOWN: usize = 72;
-/// Enough bytes to hold more characters than that.
-const SHOWN_BYTES: usize = 4 * (SHOWN + 2);
-const TAB: &str = "    ";
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+use self::place::{Place, Shown};
+use crate::error::Error;
 
 /// Shows a message under the source line that it is about.
 ///
@@ -32,9 +32,10 @@ const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 /// ```
 #[derive(Clone, Debug)]
 pub struct Excerpt<'a, M> {
-    source: &'a [u8],
-    span: Range<usize>,
+    place: Place<'a>,
     message: M,
+    label: Option<(Place<'a>, String)>,
+    help: Option<String>,
     file: Option<&'a str>,
     first_line: usize,
 }
@@ -45,10 +46,8 @@ impl<'a, M> Excerpt<'a, M> {
     where
         S: AsRef<[u8]> + ?Sized,
     {
-        let source = source.as_ref();
-        let start = span.start.min(source.len());
-        let span = start..span.end.clamp(start, source.len());
-        Self { source, span, message, file: None, first_line: 1 }
+        let place = Place::new(source.as_ref(), span);
+        Self { place, message, label: None, help: None, file: None, first_line: 1 }
     }
 
     /// Names the file before the line and column.
@@ -65,98 +64,110 @@ impl<'a, M> Excerpt<'a, M> {
         self
     }
 
+    /// Adds a second label, such as where a bracket opened.
+    ///
+    /// ```
+    /// let excerpt = anoa_runtime::Excerpt::new("(1", 2..2, "expected ')'").label(0..1, "opened");
+    /// assert!(excerpt.to_string().ends_with("| - ^\n  | |\n  | opened"));
+    /// ```
+    #[must_use]
+    pub fn label(mut self, span: Range<usize>, text: impl Display) -> Self {
+        self.label = Some((Place::new(self.place.source, span), text.to_string()));
+        self
+    }
+
+    /// Adds a line of advice at the end.
+    ///
+    /// ```
+    /// let excerpt = anoa_runtime::Excerpt::new("(1", 2..2, "expected ')'").help("insert ')'");
+    /// assert!(excerpt.to_string().ends_with("= help: insert ')'"));
+    /// ```
+    #[must_use]
+    pub fn help(mut self, text: impl Display) -> Self {
+        self.help = Some(text.to_string());
+        self
+    }
+
     /// The line on which the span starts.
     pub fn line(&self) -> usize {
-        let above = self.source[..self.span.start].iter().filter(|&&byte| byte == b'\n');
-        self.first_line.saturating_add(above.count())
+        self.first_line.saturating_add(self.place.lines_above())
     }
 
     /// The column at which the span starts.
     pub fn column(&self) -> usize {
-        String::from_utf8_lossy(self.before()).chars().count() + 1
+        self.place.column()
     }
+}
 
-    /// The span's line up to the span.
-    fn before(&self) -> &'a [u8] {
-        let text = &self.source[..self.span.start];
-        let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
-        let line = text.rsplit(|&byte| byte == b'\n').next().unwrap_or(text);
-        line.strip_suffix(b"\r").unwrap_or(line)
-    }
-
-    /// The span's line from the span on.
-    fn onward(&self) -> &'a [u8] {
-        let text = &self.source[self.span.start..];
-        let text = &text[..text.len().min(SHOWN_BYTES)];
-        let line = text.split(|&byte| byte == b'\n').next().unwrap_or(text);
-        line.strip_suffix(b"\r").unwrap_or(line)
+impl<'a> Excerpt<'a, String> {
+    /// All that is known of an error: its [message](Error::message), a label at its
+    /// [opener](Error::opener), and its [help](Error::help).
+    ///
+    /// ```
+    /// fn show(source: &str, error: &anoa_runtime::Error) {
+    ///     eprintln!("{}", anoa_runtime::Excerpt::of(source, error).file("input.txt"));
+    /// }
+    /// ```
+    pub fn of<S, L: Display, E: Display>(source: &'a S, error: &Error<L, E>) -> Self
+    where
+        S: AsRef<[u8]> + ?Sized,
+    {
+        let excerpt =
+            Self { help: error.help(), ..Self::new(source, error.span(), error.message(source)) };
+        match error.opener() {
+            Some(opener) => excerpt.label(opener.span(), opener),
+            None => excerpt,
+        }
     }
 }
 
 impl<M: Display> Display for Excerpt<'_, M> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (line, column) = (self.line(), self.column());
-        let onward = self.onward();
-        let lead = if column - 1 > SHOWN { "..." } else { "" };
-        let before = self.before();
-        let before = &before[before.len().saturating_sub(SHOWN_BYTES)..];
-        let before = printable(
-            before,
-            String::from_utf8_lossy(before).chars().count().saturating_sub(SHOWN),
-        );
-        let marked = printable(&onward[..self.span.len().min(onward.len())], 0);
-        let is_cut = String::from_utf8_lossy(onward).chars().nth(SHOWN).is_some();
-        let tail = if is_cut { "..." } else { "" };
+        let (line, main) = (self.line(), self.place.shown());
+        let label = self.label.as_ref().map(|(place, text)| {
+            (self.first_line.saturating_add(place.lines_above()), place.shown(), text)
+        });
+        let last = label.as_ref().map_or(line, |label| line.max(label.0));
+        let gutter = last.checked_ilog10().unwrap_or(0) as usize + 1;
+        let margin = " ".repeat(gutter) + " |";
+        let quote = |number: usize, shown: &Shown, marks: &str| {
+            format!("{number:gutter$} | {}\n{margin} {marks}", shown.text)
+        };
 
-        let gutter = line.checked_ilog10().unwrap_or(0) as usize + 1;
-        writeln!(f, "error: {}", self.message)?;
-        write!(f, "{:gutter$}--> ", "")?;
+        let mut quotes = Vec::from([(line, quote(line, &main, &main.marks('^')))]);
+        match &label {
+            Some((at, shown, text)) if *at == line && shown.lies_before(&main) => {
+                let (dashes, carets) = (shown.marks('-'), main.marks('^'));
+                let hanger = format!("\n{margin} {:1$}", "", shown.indent);
+                let marks = format!("{dashes}{}{hanger}|{hanger}{text}", &carets[dashes.len()..]);
+                quotes[0].1 = quote(line, &main, &marks);
+            }
+            Some((at, shown, text)) => {
+                let other = quote(*at, shown, &format!("{} {text}", shown.marks('-')));
+                quotes.insert(usize::from(*at > line), (*at, other));
+            }
+            None => {}
+        }
+
+        write!(f, "error: {}\n{:gutter$}--> ", self.message, "")?;
         if let Some(file) = self.file {
             write!(f, "{file}:")?;
         }
-        writeln!(f, "{line}:{column}")?;
-        writeln!(f, "{:gutter$} |", "")?;
-        writeln!(f, "{line} | {lead}{before}{}{tail}", printable(onward, 0))?;
-        let (indent, carets) = (lead.len() + width(&before), width(&marked).max(1));
-        write!(f, "{:gutter$} | {:indent$}{:^<carets$}", "", "", "")
-    }
-}
-
-/// The characters that are shown after the first `skip`, with nothing that would steer a terminal.
-fn printable(text: &[u8], skip: usize) -> String {
-    let mut shown = String::new();
-    for character in String::from_utf8_lossy(text).chars().skip(skip).take(SHOWN) {
-        match character {
-            '\t' => shown.push_str(TAB),
-            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => shown.push('\u{fffd}'),
-            _ if character.is_control() => shown.push('\u{fffd}'),
-            _ => shown.push(character),
+        write!(f, "{line}:{}\n{margin}", self.column())?;
+        for (at, quote) in &quotes {
+            let has_gap = at - quotes[0].0 > 1;
+            write!(f, "{}\n{quote}", if has_gap { "\n..." } else { "" })?;
+        }
+        match &self.help {
+            Some(help) => write!(f, "\n{margin}\n{:gutter$} = help: {help}", ""),
+            None => Ok(()),
         }
     }
-    shown
-}
-
-/// The terminal cells that `text` takes: none for the common combining marks, two for East Asian
-/// scripts and emoji.
-fn width(text: &str) -> usize {
-    let cells = |character: char| match u32::from(character) {
-        0x300..=0x36f | 0x483..=0x489 | 0x591..=0x5bd | 0x610..=0x61a | 0x64b..=0x65f => 0,
-        0xe31 | 0xe34..=0xe3a | 0xe47..=0xe4e | 0x1ab0..=0x1aff | 0x1dc0..=0x1dff => 0,
-        0x200b..=0x200f | 0x20d0..=0x20ff | 0x3099..=0x309a | 0xfe00..=0xfe0f | 0xfeff => 0,
-        0x1100..=0x115f | 0x2e80..=0x303e | 0x3041..=0xa4cf | 0xac00..=0xd7a3 => 2,
-        0xf900..=0xfaff | 0xfe30..=0xfe6f | 0xff01..=0xff60 | 0xffe0..=0xffe6 => 2,
-        0x231a..=0x231b | 0x26a1 | 0x2705 | 0x2728 | 0x274c | 0x2753..=0x2755 | 0x2b50 => 2,
-        0x1f300..=0x1f64f | 0x1f680..=0x1f6ff | 0x1f7e0..=0x1f7eb | 0x1f900..=0x1faff => 2,
-        0x20000..=0x3fffd => 2,
-        _ => 1,
-    };
-    text.chars().map(cells).sum()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use alloc::{format, string::ToString, vec::Vec};
 
     #[test]
     fn carets_stand_under_the_span() {
@@ -185,5 +196,25 @@ mod tests {
         assert_eq!(lines[1], "  --> 10:5001");
         assert_eq!(lines[3], format!("10 | ...{}?{}...", "a".repeat(72), "b".repeat(71)));
         assert_eq!(lines[3].find('?'), lines[4].find('^'));
+    }
+
+    #[test]
+    fn a_label_stands_on_its_own_line_or_hangs_from_the_same() {
+        let source = "f(a,\nb \n\n\n\n\n\n\n\nc (d e";
+        let cases = [
+            (1..2, 5..6, " --> 2:1\n  |\n1 | f(a,\n  |  - here\n2 | b \n  | ^"),
+            (
+                1..2,
+                20..21,
+                "  --> 10:6\n   |\n 1 | f(a,\n   |  - here\n...\n10 | c (d e\n   |      ^",
+            ),
+            (17..18, 20..21, "  --> 10:6\n   |\n10 | c (d e\n   |   -  ^\n   |   |\n   |   here"),
+            (5..6, 1..2, " --> 1:2\n  |\n1 | f(a,\n  |  ^\n2 | b \n  | - here"),
+            (0..3, 1..2, " --> 1:2\n  |\n1 | f(a,\n  | --- here\n1 | f(a,\n  |  ^"),
+        ];
+        for (label, span, expected) in cases {
+            let shown = Excerpt::new(source, span, "oops").label(label, "here").to_string();
+            assert_eq!(shown, format!("error: oops\n{expected}"));
+        }
     }
 }

@@ -9,14 +9,21 @@
 
 extern crate alloc;
 
+mod edit;
 mod error;
 mod excerpt;
+mod notes;
+mod printable;
+mod syntax_error;
 mod token_kind;
 #[doc(hidden)]
 pub mod v1;
 
-pub use error::{Edit, Error, UnrecognisedInput};
+pub use edit::Edit;
+pub use error::{Error, UnrecognisedInput};
 pub use excerpt::Excerpt;
+pub use notes::Opener;
+pub use syntax_error::SyntaxError;
 pub use token_kind::TokenKind;
 
 /// Declares the module of a parser that `anoa::build` generated.

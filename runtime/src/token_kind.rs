@@ -5,6 +5,9 @@ use core::fmt;
 /// The end of input is the first column of every table.
 pub(crate) const END: usize = 0;
 
+/// A message names at most this many tokens in a row, and counts the rest.
+pub(crate) const MOST_NAMED: usize = 8;
+
 /// One of the grammar's tokens, without a value.
 ///
 /// ```
@@ -17,11 +20,22 @@ pub(crate) const END: usize = 0;
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TokenKind {
-    pub(crate) index: usize,
-    pub(crate) name: &'static str,
+    index: u32,
+    name: &'static str,
+    /// Whether its name is its text, though that has no quotes.
+    is_keyword: bool,
 }
 
 impl TokenKind {
+    pub(crate) fn new(index: usize, name: &'static str, is_keyword: bool) -> Self {
+        Self { index: index as u32, name, is_keyword }
+    }
+
+    /// Its column of the tables.
+    pub(crate) fn index(self) -> usize {
+        self.index as usize
+    }
+
     /// The token's alias if it has one (`number`), else its literal (`'('`), else its name.
     pub fn name(self) -> &'static str {
         self.name
@@ -29,7 +43,7 @@ impl TokenKind {
 
     /// Whether this is the end of the input.
     pub fn is_end(self) -> bool {
-        self.index == END
+        self.index() == END
     }
 
     fn is_quoted(self) -> bool {
@@ -38,12 +52,16 @@ impl TokenKind {
 
     /// Whether the token is always written the same way, unlike a name or a number.
     pub(crate) fn is_fixed_text(self) -> bool {
-        self.is_quoted() || !self.name.contains(char::is_alphanumeric)
+        self.is_keyword || self.is_quoted() || !self.name.contains(char::is_alphanumeric)
+    }
+
+    pub(crate) fn is_comma(self) -> bool {
+        matches!(self.name, "','" | ",") || self.name.eq_ignore_ascii_case("comma")
     }
 }
 
 impl fmt::Display for TokenKind {
-    /// Writes the name, in quotes if it is punctuation that would get lost in a sentence.
+    /// Writes the name, in quotes if it is a keyword or punctuation.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_fixed_text() && !self.is_quoted() {
             write!(f, "'{}'", self.name)

@@ -7,6 +7,7 @@
 
 mod actions;
 mod context;
+mod diagnosis;
 mod direct;
 mod driver;
 mod engine;
@@ -14,17 +15,22 @@ mod error_rules;
 mod input;
 mod lexer_error;
 mod lints;
+mod lookout;
 mod machine;
+mod messages;
+mod nearest;
 mod probe;
 mod repair;
 mod repair_search;
 mod report;
+mod shortcuts;
 mod slots;
 mod stack;
+mod stretch;
 mod tables;
 mod values;
 
-pub use crate::error::RepairText;
+pub use crate::edit::RepairText;
 pub use crate::{
     __v1_exempt as exempt, __v1_fail as fail, __v1_or_abandon as or_abandon, __v1_states as states,
     __v1_undisplayed as undisplayed,
@@ -36,9 +42,10 @@ pub use input::Item;
 pub use lexer_error::{Ask, If, NoAnswer, NoOther, Then};
 pub use lints::InUse;
 pub use machine::{Flow, Machine};
+pub use messages::Messages;
 pub use stack::{Position, Span, cover};
 pub use tables::{Cells, Matrix, Tables};
-pub use values::{Exit, Language, Run, Values};
+pub use values::{Exit, Language, Recovery, Run, Values};
 
 /// Generated code makes its lists of these, whether or not its crate has `std`.
 pub use alloc::vec::Vec;
@@ -58,5 +65,5 @@ pub fn fail<T, E>() -> Result<Option<T>, E> {
 
 /// The column of the tables that `kind` stands for.
 pub fn column(kind: crate::TokenKind) -> usize {
-    kind.index
+    kind.index()
 }

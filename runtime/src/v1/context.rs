@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::stack::{Position, Span, Stack};
 use super::tables::Tables;
+use crate::SyntaxError;
 
 /// The code for a nonterminal, from the state under it.
 type Goto = fn(usize) -> usize;
@@ -26,6 +27,14 @@ impl Context<'_> {
     #[inline]
     pub fn span(&self, back: usize, count: usize) -> Range<usize> {
         self.at(back, count).range()
+    }
+
+    /// The value of the `error` that has this span. By the time that an inlined action runs, its
+    /// symbols may have left the stack, but their spans have been handed on.
+    pub fn error(&self, span: Span) -> SyntaxError {
+        let errors = &self.stack.errors;
+        let found = errors.iter().rfind(|error| error.1 == span).or(errors.last());
+        found.expect("an `error` was shifted").2.clone()
     }
 
     /// Gives the failure that is on its way this span, and not its whole rule's.
@@ -73,7 +82,7 @@ impl Context<'_> {
         if depth < stack.before.depth {
             stack.overwritten.push(depth, stack.states.get(depth));
         }
-        if stack.push(tables, at, span) {
+        if stack.push(tables, at, span, false) {
             Position { state: goto(at.state), depth: depth + 1 }
         } else {
             Position { state: Position::TOO_DEEP, depth }

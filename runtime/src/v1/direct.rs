@@ -3,7 +3,7 @@
 //! It works on the driver's stacks, and does only what goes well. An error, a full stack or a
 //! `$clearin` it hands over to the tables, which go on from where it stands.
 
-use super::driver::{Driver, Halt, Reduce, Reducer};
+use super::driver::{Driver, Halt, Reduce, Reducer, marks_tokens};
 use super::input::{Input, LexerError, Lookahead};
 use super::stack::{Position, Span, Stack};
 use super::values::{Exit, Language, Run};
@@ -77,25 +77,25 @@ macro_rules! __v1_states {
 
 /// Parses until something stops it: by code if the grammar has that, and else by the tables.
 #[inline(always)]
-pub(crate) fn run<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
+pub(crate) fn run<const MARKS: bool, G: Language, E, F: Reduce<G, E>, I: Input<G>>(
     driver: &mut Driver<'_, G, F, E>,
     input: &mut I,
 ) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
     if const { G::STATES_ARE_CODE } {
-        by_code(driver, input)
+        by_code::<MARKS, G, E, F, I>(driver, input)
     } else {
-        driver.run::<false, I>(input)
+        driver.run::<false, MARKS, I>(input)
     }
 }
 
 #[inline(always)]
-fn by_code<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
+fn by_code<const MARKS: bool, G: Language, E, F: Reduce<G, E>, I: Input<G>>(
     driver: &mut Driver<'_, G, F, E>,
     input: &mut I,
 ) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
     loop {
         let Driver { at, stack, language, reducer } = driver;
-        let step = match run_from(at, stack, *language, *reducer, input)? {
+        let step = match run_from::<MARKS, G, E, F, I>(at, stack, *language, *reducer, input)? {
             None => driver.step::<false>(input.end()),
             Some((Exit::Accepted, _)) => return Ok(Halt::Accepted),
             Some((Exit::Stopped, span)) => return Ok(driver.halt(span, None)),
@@ -115,7 +115,7 @@ fn by_code<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
 
 /// Separate arguments tell the compiler that none of them overlaps another.
 #[inline(never)]
-fn run_from<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
+fn run_from<const MARKS: bool, G: Language, E, F: Reduce<G, E>, I: Input<G>>(
     at: &mut Position,
     stack: &mut Stack,
     language: &mut G,
@@ -125,8 +125,9 @@ fn run_from<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
     let outcome = input.in_locals(
         #[inline(always)]
         |input| {
+            let marks = marks_tokens::<MARKS, G>(language);
             let driver = Driver::new(*at, stack, language, reducer);
-            let mut run = Running { driver, input, last: Span::default() };
+            let mut run = Running { driver, input, last: Span::default(), marks };
             let exit = G::run_states(&mut run);
             *at = run.driver.at;
             Ok((exit?, run.last))
@@ -140,6 +141,7 @@ struct Running<'m, G, F, E, I> {
     input: &'m mut I,
     /// The span of the token that was read last.
     last: Span,
+    marks: bool,
 }
 
 impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Run<G> for Running<'_, G, F, E, I> {
@@ -175,7 +177,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Run<G> for Running<'_, G, F, 
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn shift(&mut self, code: usize) -> bool {
-        let fits = self.driver.shift(code, self.last);
+        let fits = self.driver.shift(code, self.last, self.marks);
         if !fits {
             self.driver.at.state = Position::TOO_DEEP;
         }

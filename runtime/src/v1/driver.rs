@@ -12,6 +12,7 @@ use super::slots::unlikely;
 use super::stack::{Position, Span, Stack};
 use super::tables::END;
 use super::values::Language;
+use crate::SyntaxError;
 
 /// Makes one reduction. It is a closure so that it can hold the parse parameters.
 pub(crate) trait Reduce<G, E>:
@@ -53,6 +54,12 @@ pub(crate) enum Halt<P, E> {
     TooDeep(Span),
 }
 
+/// Whether a loop notes the spans of tokens, so that an error can say where its construct opened.
+#[inline(always)]
+pub(crate) fn marks_tokens<const ALWAYS: bool, G: Language>(language: &G) -> bool {
+    (ALWAYS || G::MARKS_TOKENS) && language.messages().has_openers()
+}
+
 /// A parser at work.
 pub(crate) struct Driver<'m, G, F, E> {
     pub(crate) at: Position,
@@ -77,31 +84,32 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
     /// Parses until something stops it.
     ///
     /// A `WARY` driver makes no reduction for a lookahead that will not be shifted, so that a
-    /// syntax error leaves the stack as repair needs it.
+    /// syntax error leaves the stack as repair needs it. One that `MARKS` notes each token's span.
     #[inline(always)]
-    pub(crate) fn run<const WARY: bool, I: Input<G>>(
+    pub(crate) fn run<const WARY: bool, const MARKS: bool, I: Input<G>>(
         &mut self,
         input: &mut I,
     ) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
         let Self { at, stack, language, reducer } = self;
-        Self::run_from::<WARY, I>(at, stack, language, reducer, input)
+        Self::run_from::<WARY, MARKS, I>(at, stack, language, reducer, input)
     }
 
     /// Separate arguments tell the compiler that none of them overlaps another.
     #[inline(never)]
-    fn run_from<const WARY: bool, I: Input<G>>(
+    fn run_from<const WARY: bool, const MARKS: bool, I: Input<G>>(
         at: &mut Position,
         stack: &mut Stack,
         language: &mut G,
         reducer: &mut Reducer<F, E>,
         input: &mut I,
     ) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
+        let marks = marks_tokens::<MARKS, G>(language);
         let mut driver = Driver::new(*at, stack, language, reducer);
         let outcome = input.in_locals(
             #[inline(always)]
             |input| {
                 while let Some(lookahead) = input.read()? {
-                    if let Err(halt) = driver.feed::<WARY>(lookahead) {
+                    if let Err(halt) = driver.feed::<WARY>(lookahead, marks) {
                         return Ok(Some(halt));
                     }
                 }
@@ -114,7 +122,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
             Some(Ok(Some(halt))) => Ok(halt),
             Some(Err(error)) => Err(error),
             Some(Ok(None)) | None => loop {
-                if let Err(halt) = driver.feed::<WARY>(input.end()) {
+                if let Err(halt) = driver.feed::<WARY>(input.end(), marks) {
                     break Ok(halt);
                 }
             },
@@ -129,7 +137,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         &mut self,
         lookahead: Lookahead<G::Payload>,
     ) -> Step<G, E> {
-        self.feed::<WARY>(lookahead)
+        self.feed::<WARY>(lookahead, self.stack.marks_tokens)
     }
 
     /// Goes on with a token for which some reductions have been made.
@@ -142,7 +150,8 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         if self.is_told_to_clear() && lookahead.token != END {
             return Ok(());
         }
-        self.obey(self.language.tables().action(self.at.state, lookahead.token), lookahead)
+        let code = self.language.tables().action(self.at.state, lookahead.token);
+        self.obey(code, lookahead, self.stack.marks_tokens)
     }
 
     /// Makes the reductions that the current state needs no lookahead for.
@@ -154,16 +163,21 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         }
     }
 
-    /// Takes a token that repair made up, with the value that `%insert` gives it.
-    pub(crate) fn insert(&mut self, token: usize, span: Span) -> Step<G, E> {
-        let code = loop {
+    /// Makes the reductions that come before a token that fits, and gives the code of its shift.
+    pub(crate) fn reduce_for(&mut self, token: usize) -> Result<usize, Halt<G::Payload, E>> {
+        loop {
             let code = self.language.tables().action(self.at.state, token);
             match self.language.tables().reduction_before(code) {
                 Some(reduction) => self.reduce_out_of_line(reduction)?,
-                None => break code,
+                None => return Ok(code),
             }
-        };
-        if !self.shift(code, span) {
+        }
+    }
+
+    /// Takes a token that recovery made up, with the value that `%insert` gives it.
+    pub(crate) fn insert(&mut self, token: usize, span: Span) -> Step<G, E> {
+        let code = self.reduce_for(token)?;
+        if !self.shift(code, span, self.stack.marks_tokens) {
             return Err(Halt::TooDeep(span));
         }
         self.reduce(self.language.tables().first_insert + token);
@@ -175,13 +189,35 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
     }
 
     /// Shifts `error`, for which the state has this code.
-    pub(crate) fn shift_error(&mut self, code: usize, span: Span) -> Step<G, E> {
-        if self.shift(code, span) { self.start() } else { Err(Halt::TooDeep(span)) }
+    pub(crate) fn shift_error(
+        &mut self,
+        code: usize,
+        span: Span,
+        value: Option<&SyntaxError>,
+    ) -> Step<G, E> {
+        if let Some(value) = value.filter(|_| G::NAMES_ERRORS) {
+            let (errors, slot) = (&mut self.stack.errors, self.at.depth);
+            errors.truncate(errors.partition_point(|error| error.0 < slot));
+            errors.push((slot, span, value.clone()));
+        }
+        if self.shift(code, span, false) { self.start() } else { Err(Halt::TooDeep(span)) }
+    }
+
+    /// Takes the top symbol off the stack, and drops its value.
+    pub(crate) fn pop(&mut self) {
+        let values = self.language.tables().value_stacks.get(self.at.state);
+        self.language.discard(values.unwrap_or(0));
+        let depth = self.at.depth - 1;
+        self.at = Position { state: self.stack.state(depth), depth };
     }
 
     /// Reduces as the lookahead asks, shifts it, and reduces as far as needs no other.
     #[inline(always)]
-    fn feed<const WARY: bool>(&mut self, lookahead: Lookahead<G::Payload>) -> Step<G, E> {
+    fn feed<const WARY: bool>(
+        &mut self,
+        lookahead: Lookahead<G::Payload>,
+        marks: bool,
+    ) -> Step<G, E> {
         self.greet_token();
         let (tables, token) = (self.language.tables(), lookahead.token);
         let code = tables.action(self.at.state, token);
@@ -189,7 +225,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         {
             return Err(Halt::Unexpected { lookahead, before: self.at });
         }
-        self.obey(code, lookahead)
+        self.obey(code, lookahead, marks)
     }
 
     /// Notes where the parser stands as a lookahead comes, for a syntax error to look back to.
@@ -211,7 +247,12 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
 
     /// The rest of [`Self::feed`], from the lookahead's `code` in the current state.
     #[inline(always)]
-    fn obey(&mut self, mut code: usize, lookahead: Lookahead<G::Payload>) -> Step<G, E> {
+    fn obey(
+        &mut self,
+        mut code: usize,
+        lookahead: Lookahead<G::Payload>,
+        marks: bool,
+    ) -> Step<G, E> {
         while !self.language.tables().is_shift(code) {
             let Some(reduction) = self.language.tables().reduction_before(code) else {
                 return Err(if code == self.language.tables().accept {
@@ -225,11 +266,12 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
                 return Err(self.halt(lookahead.span, Some(lookahead)));
             }
             if self.is_told_to_clear() && lookahead.token != END {
+                self.stack.was_cleared = true;
                 return Ok(());
             }
             code = self.language.tables().action(self.at.state, lookahead.token);
         }
-        if !self.shift(code, lookahead.span) {
+        if !self.shift(code, lookahead.span, marks) {
             return Err(Halt::TooDeep(lookahead.span));
         }
         self.language.shift(lookahead.payload);
@@ -238,8 +280,8 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
 
     /// Puts a symbol on top of the current state and goes to `code`, unless the stack is full.
     #[inline(always)]
-    pub(crate) fn shift(&mut self, code: usize, span: Span) -> bool {
-        let fits = self.stack.push(self.language.tables(), self.at, span);
+    pub(crate) fn shift(&mut self, code: usize, span: Span, marks: bool) -> bool {
+        let fits = self.stack.push(self.language.tables(), self.at, span, marks);
         if fits {
             self.at = Position { state: code, depth: self.at.depth + 1 };
         }

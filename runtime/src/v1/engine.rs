@@ -5,14 +5,15 @@ use core::convert::Infallible;
 use core::ops::Range;
 
 use super::context::Context;
-use super::driver::{Driver, Halt, Reducer};
+use super::driver::{Driver, Halt, Reducer, marks_tokens};
 use super::input::{Item, Lookahead, Tokens};
-use super::probe::Probe;
+use super::probe::{Probe, Prober};
 use super::report::{self, Report};
+use super::shortcuts::Shortcuts;
 use super::stack::{Position, Span, Stack};
 use super::tables::END;
-use super::values::Language;
-use super::{direct, error_rules, repair};
+use super::values::{Language, Recovery};
+use super::{direct, error_rules, nearest, repair};
 use crate::{Error, TokenKind};
 
 /// A parser's stacks, kept from one input to the next.
@@ -27,6 +28,8 @@ pub struct Engine<G> {
     at: Position,
     last_end: usize,
     has_ended: bool,
+    /// True while actions may run. If one panics, it stays so, and the next call starts anew.
+    is_busy: bool,
 }
 
 impl<G: Language> Engine<G> {
@@ -38,7 +41,7 @@ impl<G: Language> Engine<G> {
     #[inline]
     fn with_stack(language: G, stack: Stack, start: usize) -> Self {
         let at = Position { state: start, depth: 0 };
-        Self { language, stack, start, at, last_end: 0, has_ended: false }
+        Self { language, stack, start, at, last_end: 0, has_ended: false, is_busy: false }
     }
 
     /// Parses an input, and stops at its first error.
@@ -50,10 +53,14 @@ impl<G: Language> Engine<G> {
         value: impl FnOnce(&mut G) -> T,
     ) -> Result<T, Error<L, E>> {
         self.reset();
+        self.begin::<false>();
         let mut input = Tokens::<_, (Form, Other)>::new(tokens.into_iter());
         let mut reducer = Reducer::new(reduce);
         let mut driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut reducer);
-        match driver.start().map_or_else(Ok, |()| direct::run(&mut driver, &mut input)) {
+        match driver
+            .start()
+            .map_or_else(Ok, |()| direct::run::<false, G, E, _, _>(&mut driver, &mut input))
+        {
             Ok(halt) => self.conclude(halt, value),
             Err(error) => {
                 self.reset();
@@ -70,15 +77,16 @@ impl<G: Language> Engine<G> {
         value: impl FnOnce(&mut G) -> T,
     ) -> (Option<T>, Vec<Error<L, E>>) {
         self.reset();
+        self.begin::<true>();
         let mut input = Tokens::<_, (Form, Other)>::new(tokens.into_iter());
         let mut report = Report { errors: Vec::new() };
-        let has_error_rules = self.language.tables().has_error_rules;
+        let way = self.language.tables().has_error_rules.then(|| self.language.recovery());
         let mut reducer = Reducer::new(reduce);
         let driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut reducer);
-        let finished = if has_error_rules {
-            error_rules::recover(driver, &mut input, &mut report)
-        } else {
-            repair::recover(driver, &mut input, &mut report)
+        let finished = match way {
+            None => repair::recover(driver, &mut input, &mut report),
+            Some(Recovery::Nearest) => nearest::recover(driver, &mut input, &mut report),
+            Some(_) => error_rules::recover(driver, &mut input, &mut report),
         };
         (finished.then(|| value(&mut self.language)), report.errors)
     }
@@ -90,9 +98,11 @@ impl<G: Language> Engine<G> {
         span: Range<usize>,
         reduce: impl FnMut(&mut G, usize, Context<'_>, &mut Option<E>) -> Position,
     ) -> Result<(), Error<Infallible, E>> {
+        self.begin::<true>();
         let (token, payload) = G::split(token);
         self.has_ended |= token == END;
         if self.has_ended {
+            self.is_busy = false;
             return Ok(());
         }
         self.last_end = span.end;
@@ -101,7 +111,7 @@ impl<G: Language> Engine<G> {
         let lookahead = Lookahead { token, payload, span: span.into() };
         match driver.start().and_then(|()| driver.step::<false>(lookahead)) {
             Ok(()) => {
-                self.at = driver.at;
+                (self.at, self.is_busy) = (driver.at, false);
                 Ok(())
             }
             Err(halt) => self.conclude(halt, |_| ()),
@@ -114,6 +124,7 @@ impl<G: Language> Engine<G> {
         reduce: impl FnMut(&mut G, usize, Context<'_>, &mut Option<E>) -> Position,
         value: impl FnOnce(&mut G) -> T,
     ) -> Result<T, Error<Infallible, E>> {
+        self.begin::<true>();
         let span = Span::empty(self.last_end);
         let mut reducer = Reducer::new(reduce);
         let mut driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut reducer);
@@ -127,9 +138,11 @@ impl<G: Language> Engine<G> {
 
     /// Exactly the tokens that may come after those pushed so far.
     pub fn expected(&self) -> alloc::vec::IntoIter<TokenKind> {
+        let at = if self.is_busy { Position { state: self.start, depth: 0 } } else { self.at };
+        let shortcuts = &mut Shortcuts::default();
         let mut expected =
-            report::expected(self.language.tables(), &self.stack, &Probe::new(self.at));
-        expected.retain(|kind| kind.is_end() || !self.has_ended);
+            Prober::new(&self.language, &self.stack, shortcuts).expected(&Probe::new(at));
+        expected.retain(|kind| kind.is_end() || !self.has_ended || self.is_busy);
         expected.into_iter()
     }
 
@@ -144,10 +157,20 @@ impl<G: Language> Engine<G> {
         halt: Halt<G::Payload, E>,
         value: impl FnOnce(&mut G) -> T,
     ) -> Result<T, Error<L, E>> {
-        let outcome = halt.into_outcome(self.language.tables(), &self.stack);
+        let outcome = halt.into_outcome(&self.language, &self.stack);
         let outcome = outcome.map(|()| value(&mut self.language));
         self.reset();
         outcome
+    }
+
+    /// Starts on a call that runs actions.
+    #[inline]
+    fn begin<const MARKS: bool>(&mut self) {
+        if self.is_busy {
+            self.reset();
+        }
+        self.is_busy = true;
+        self.stack.marks_tokens = marks_tokens::<MARKS, G>(&self.language);
     }
 
     #[inline]
@@ -155,6 +178,6 @@ impl<G: Language> Engine<G> {
         self.language.clear();
         self.stack.overwritten.clear();
         self.at = Position { state: self.start, depth: 0 };
-        (self.last_end, self.has_ended) = (0, false);
+        (self.last_end, self.has_ended, self.is_busy) = (0, false, false);
     }
 }

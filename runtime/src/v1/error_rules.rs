@@ -4,13 +4,17 @@
 use alloc::collections::BTreeMap;
 use core::mem::take;
 
+use super::diagnosis::{diagnose, rejection};
 use super::direct;
 use super::driver::{Driver, Halt, Reduce};
 use super::input::{Input, LexerError, Lookahead};
+use super::probe::{Probe, Prober};
 use super::report::{self, Report};
+use super::shortcuts::Shortcuts;
 use super::stack::{Position, Span};
 use super::tables::{END, ERROR, UNKNOWN};
-use super::values::Language;
+use super::values::{Language, Recovery};
+use crate::SyntaxError;
 
 /// How many tokens must be shifted after an error before another one is reported.
 const QUIET_TOKENS: u8 = 3;
@@ -21,7 +25,7 @@ pub(crate) fn recover<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
     input: &mut I,
     report: &mut Report<I::Error, E>,
 ) -> bool {
-    let mut recovery = Recovery {
+    let mut recovery = Yacc {
         driver,
         input,
         report,
@@ -32,6 +36,8 @@ pub(crate) fn recover<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
         has_ended: false,
         rejected: None,
         landings: BTreeMap::new(),
+        shortcuts: Shortcuts::default(),
+        cause: None,
     };
     let mut trouble = recovery.driver.start().err().map(Ok);
     loop {
@@ -41,7 +47,10 @@ pub(crate) fn recover<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
                 recovery.failed(error, blamed, lookahead);
                 Some(span)
             }
-            Err(error) => Some(recovery.unreadable(error)),
+            Err(error) => {
+                recovery.unreadable(error);
+                Some(Span::default())
+            }
             Ok(last) => return recovery.report.conclude(&recovery.driver, last),
         };
         let Some((code, span)) = span.and_then(|span| recovery.land(span)) else {
@@ -54,7 +63,7 @@ pub(crate) fn recover<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
     }
 }
 
-struct Recovery<'m, G: Language, F, E, I: Input<G>> {
+struct Yacc<'m, G: Language, F, E, I: Input<G>> {
     driver: Driver<'m, G, F, E>,
     input: &'m mut I,
     report: &'m mut Report<I::Error, E>,
@@ -72,14 +81,25 @@ struct Recovery<'m, G: Language, F, E, I: Input<G>> {
     /// The states where `error` was shifted since a token was last read, each with its least
     /// depth. To land on one again, no lower, would go round for ever, as Bison does.
     landings: BTreeMap<usize, usize>,
+    shortcuts: Shortcuts<Probe>,
+    /// The value of the next `error`, if the grammar names any.
+    cause: Option<SyntaxError>,
 }
 
-impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
-    /// Parses until the next trouble: a token at a time while quiet, then at full speed.
+impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Yacc<'_, G, F, E, I> {
+    /// Parses until the next trouble: a token at a time while that must be, then at full speed.
     fn parse_on(&mut self) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
-        while self.quiet > 0 || self.lookahead.is_some() {
+        let has_lac = self.driver.language.recovery() == Recovery::Lac;
+        while self.quiet > 0 || self.lookahead.is_some() || !self.shortcuts.is_empty() {
             let lookahead = self.take_lookahead()?;
             let is_end = lookahead.token == END;
+            let here = Probe::new(self.driver.at);
+            if has_lac && !self.prober().fits(&here, lookahead.token) {
+                self.driver.greet_token();
+                return Ok(Halt::Unexpected { lookahead, before: self.driver.at });
+            }
+            self.foresee(lookahead.token);
+            self.driver.stack.was_cleared = false;
             let step = self.driver.step::<false>(lookahead);
             if take(&mut self.driver.stack.errok) {
                 self.quiet = 0;
@@ -90,10 +110,27 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
                 Ok(()) if is_end => self.lookahead = Some(self.input.next()?),
                 Ok(()) => {}
             }
-            self.quiet = self.quiet.saturating_sub(1);
+            self.quiet = self.quiet.saturating_sub(u8::from(!self.driver.stack.was_cleared));
         }
         self.forget_token();
-        direct::run(&mut self.driver, self.input)
+        if has_lac {
+            self.driver.run::<true, true, I>(self.input)
+        } else {
+            direct::run::<true, G, E, F, I>(&mut self.driver, self.input)
+        }
+    }
+
+    fn prober(&mut self) -> Prober<'_> {
+        Prober::new(self.driver.language, self.driver.stack, &mut self.shortcuts)
+    }
+
+    /// Forgets what is known of the slots that the driver is about to reduce for `token`.
+    fn foresee(&mut self, token: usize) {
+        if !self.shortcuts.is_empty() {
+            let mut probe = Probe::new(self.driver.at);
+            self.prober().feed(&mut probe, token);
+            self.shortcuts.forget_above(probe.kept);
+        }
     }
 
     fn take_lookahead(&mut self) -> Result<Lookahead<G::Payload>, LexerError<I::Error>> {
@@ -114,24 +151,28 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
         (self.is_unreadable, self.reported_at) = (false, None);
     }
 
-    /// Each kind of trouble is reported, and gives the span at which `error` starts; or `None`
+    /// Each kind of trouble is reported, and gives the span of what it has taken away; or `None`
     /// if the parse cannot go on.
     fn unexpected(&mut self, lookahead: Lookahead<G::Payload>, before: Position) -> Option<Span> {
         let is_news = !self.is_unreadable && self.reported_at != Some(before);
-        if self.quiet == 0 && is_news && !self.report.is_full() {
-            let (tables, stack) = (self.driver.language.tables(), &*self.driver.stack);
-            self.report.add(report::syntax_error(tables, stack, &lookahead, before));
+        let is_reported = self.quiet == 0 && is_news && !self.report.is_full();
+        let (probe, token) = (Probe::restored(self.driver.stack, before), lookahead.token);
+        if is_reported || (G::NAMES_ERRORS && self.quiet < QUIET_TOKENS) {
+            self.cause = Some(diagnose(&mut self.prober(), &probe, token, lookahead.span));
+        } else if self.driver.language.recovery() == Recovery::Lac {
+            // It leaves shortcuts, without which each such token could cost the whole depth.
+            self.prober().fits(&probe, token);
+        }
+        if let Some(error) = self.cause.as_ref().filter(|_| is_reported) {
+            self.report.add(error.clone().into());
             self.reported_at = Some(before);
         }
-        let span = lookahead.span;
         if self.quiet < QUIET_TOKENS {
             self.lookahead = Some(lookahead);
-        } else if lookahead.token == END {
-            return None;
-        } else {
-            self.forget_token();
+            return Some(Span::default());
         }
-        Some(span)
+        self.forget_token();
+        (token != END).then_some(lookahead.span)
     }
 
     fn failed(&mut self, error: Option<E>, span: Span, lookahead: Option<Lookahead<G::Payload>>) {
@@ -140,6 +181,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
             self.report.add(report::action_error(error, span));
         }
         self.rejected.get_or_insert(span);
+        self.cause = G::NAMES_ERRORS.then(|| rejection(&self.prober(), span));
         self.lookahead = lookahead.or(self.lookahead.take());
     }
 
@@ -148,6 +190,10 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
         self.report.add(report::lexer_error(error));
         self.lookahead = Some(Lookahead::without_value(UNKNOWN, span));
         self.is_unreadable = true;
+        if G::NAMES_ERRORS && self.quiet < QUIET_TOKENS {
+            let here = Probe::new(self.driver.at);
+            self.cause = Some(diagnose(&mut self.prober(), &here, UNKNOWN, span));
+        }
         span
     }
 
@@ -156,26 +202,21 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
         Some(tables.action(state, ERROR)).filter(|&code| tables.is_shift(code))
     }
 
-    /// Pops to a state that shifts `error`. Gives that shift, and `span` widened by what was popped.
-    fn land(&mut self, mut span: Span) -> Option<(usize, Span)> {
+    /// Pops to a state that shifts `error`. Gives that shift, and the span of all that is gone.
+    fn land(&mut self, gone: Span) -> Option<(usize, Span)> {
         let top = self.driver.at.depth;
         let code = loop {
-            let Position { state, depth } = self.driver.at;
-            if let Some(code) = self.error_shift(state) {
-                break code;
+            match self.error_shift(self.driver.at.state) {
+                Some(code) => break code,
+                None if self.driver.at.depth == 0 => return None,
+                None => self.driver.pop(),
             }
-            let depth = depth.checked_sub(1)?;
-            let values = self.driver.language.tables().value_stacks.get(state);
-            self.driver.language.discard(values.unwrap_or(0));
-            self.driver.at = Position { state: self.driver.stack.state(depth), depth };
         };
         let Position { state, depth } = self.driver.at;
-        let popped = self.driver.stack.span(depth..top);
-        if popped.start != popped.end {
-            span.start = popped.start;
-        }
+        self.shortcuts.forget_above(depth);
+        let mut span = self.driver.stack.span(depth..top).to(gone);
         if self.landings.get(&state).is_some_and(|&least| least <= depth) {
-            span.end = self.drop_token()?.end;
+            span = span.to(self.drop_token()?);
         }
         self.landings.insert(state, depth);
         Some((code, span))
@@ -195,7 +236,8 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Recovery<'_, G, F, E, I> {
 
     fn shift_error(&mut self, code: usize, span: Span) -> Result<(), Halt<G::Payload, E>> {
         (self.driver.stack.errok, self.driver.stack.clearin) = (false, false);
-        let step = self.driver.shift_error(code, span);
+        self.foresee(ERROR);
+        let step = self.driver.shift_error(code, span, self.cause.as_ref());
         self.quiet = if take(&mut self.driver.stack.errok) { 0 } else { QUIET_TOKENS };
         if take(&mut self.driver.stack.clearin) {
             self.lookahead.take_if(|lookahead| lookahead.token != END);

@@ -1,21 +1,20 @@
 //! Tries tokens on the states alone, leaving the real stack and the values as they are.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+use super::messages::{Entry, Messages};
+use super::shortcuts::{STRIDE, Shortcuts};
 use super::stack::{Position, Stack, States};
 use super::tables::{END, Tables};
+use super::values::Language;
 use crate::TokenKind;
-
-/// A run of reductions is remembered each time that it passes a multiple of this depth.
-const SHORTCUT_STRIDE: usize = 128;
 
 /// A make-believe parser: the first `kept` slots of the real stack, then slots of its own.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Probe {
     pub(crate) kept: usize,
     pushed: Vec<u32>,
-    state: usize,
+    pub(crate) state: usize,
 }
 
 /// What a token did to a probe.
@@ -100,80 +99,130 @@ pub(crate) fn fits(
     code <= tables.accept
 }
 
-/// Where long runs of reductions led, by the depth, state and token at which they passed.
-///
-/// On a deep stack one token can set off as many reductions as there are symbols, and be refused
-/// after them. Without these, an input full of such errors would take quadratic time.
-#[derive(Default)]
-pub(crate) struct Shortcuts(BTreeMap<(usize, usize, Option<usize>), Probe>);
-
-impl Shortcuts {
-    /// Forgets what depended on the slots from `depth` on.
-    pub(crate) fn forget_above(&mut self, depth: usize) {
-        while self.0.last_key_value().is_some_and(|(key, _)| key.0 > depth) {
-            self.0.pop_last();
-        }
-    }
-}
-
 /// Runs probes over one real stack, and counts their steps.
 pub(crate) struct Prober<'a> {
     pub(crate) tables: &'a Tables<'a>,
-    states: &'a States,
-    shortcuts: &'a mut Shortcuts,
+    pub(crate) messages: &'a Messages<'a>,
+    pub(crate) stack: &'a Stack,
+    shortcuts: &'a mut Shortcuts<Probe>,
     pub(crate) steps: usize,
 }
 
 impl<'a> Prober<'a> {
     pub(crate) fn new(
-        tables: &'a Tables<'a>,
+        language: &'a impl Language,
         stack: &'a Stack,
-        shortcuts: &'a mut Shortcuts,
+        shortcuts: &'a mut Shortcuts<Probe>,
     ) -> Self {
-        Self { tables, states: &stack.states, shortcuts, steps: 0 }
+        Self {
+            tables: language.tables(),
+            messages: language.messages(),
+            stack,
+            shortcuts,
+            steps: 0,
+        }
+    }
+
+    pub(crate) fn kind(&self, token: usize) -> TokenKind {
+        let is_keyword = self.messages.keywords.contains(token);
+        TokenKind::new(token, self.tables.token_names[token], is_keyword)
     }
 
     /// Does to `probe` what the driver would do with `token`.
     pub(crate) fn feed(&mut self, probe: &mut Probe, token: usize) -> Verdict {
-        self.reduce_all(probe, Some(token));
+        self.reduce_all(probe, Some(token), |_| ());
         let code = self.tables.action(probe.state, token);
-        if !self.tables.is_shift(code) {
-            return if code == self.tables.accept { Verdict::Accepted } else { Verdict::Refused };
+        if self.tables.is_shift(code) {
+            probe.pushed.push(probe.state as u32);
+            probe.state = code;
+            self.reduce_all(probe, None, |_| ());
         }
-        probe.pushed.push(probe.state as u32);
-        probe.state = code;
-        self.reduce_all(probe, None);
-        Verdict::Shifted
+        self.verdict(code)
+    }
+
+    /// What `token` would do to `probe`. `trail` gets the states in which it would be looked at.
+    pub(crate) fn trace(&mut self, probe: &Probe, token: usize, trail: &mut Vec<usize>) -> Verdict {
+        let (mut probe, states) = (probe.clone(), self.tables.states);
+        trail.clear();
+        self.reduce_all(&mut probe, Some(token), |code| {
+            trail.extend((code < states).then_some(code))
+        });
+        self.verdict(self.tables.action(probe.state, token))
+    }
+
+    pub(crate) fn fits(&mut self, probe: &Probe, token: usize) -> bool {
+        let mut probe = probe.clone();
+        self.reduce_all(&mut probe, Some(token), |_| ());
+        self.verdict(self.tables.action(probe.state, token)) != Verdict::Refused
+    }
+
+    fn verdict(&self, code: usize) -> Verdict {
+        match code {
+            _ if self.tables.is_shift(code) => Verdict::Shifted,
+            _ if code == self.tables.accept => Verdict::Accepted,
+            _ => Verdict::Refused,
+        }
+    }
+
+    /// The slot and the token that opened the innermost construct that `probe` is in.
+    pub(crate) fn opener(&mut self, probe: &Probe) -> Option<(usize, usize)> {
+        let (mut state, mut depth, mut passed) = (probe.state, probe.depth(), Vec::new());
+        let found = loop {
+            let distance = self.messages.distances.get(state).filter(|&it| it > 0);
+            let Some(slot) = distance.and_then(|distance| depth.checked_sub(distance)) else {
+                break None;
+            };
+            if let Some(token) = self.messages.note(state).find_map(Entry::opener) {
+                break Some((slot, token));
+            }
+            let own = slot.checked_sub(probe.kept).map(|at| probe.pushed[at] as usize);
+            state = own.unwrap_or_else(|| self.stack.state(slot));
+            if core::mem::replace(&mut depth, slot) / STRIDE != slot / STRIDE && own.is_none() {
+                match self.shortcuts.openers.get(&(slot, state)) {
+                    Some(&known) => break known,
+                    None => passed.push((slot, state)),
+                }
+            }
+        };
+        self.shortcuts.openers.extend(passed.into_iter().map(|key| (key, found)));
+        found
     }
 
     /// Exactly the tokens that `probe` would shift or accept, the end last.
     pub(crate) fn expected(&mut self, probe: &Probe) -> Vec<TokenKind> {
-        let tables = self.tables;
-        let fits = |&token: &usize| self.feed(&mut probe.clone(), token) != Verdict::Refused;
-        tables.real_tokens().chain([END]).filter(fits).map(|token| tables.kind(token)).collect()
+        let tokens = self.tables.real_tokens().chain([END]);
+        tokens.filter_map(|token| self.fits(probe, token).then(|| self.kind(token))).collect()
     }
 
     /// Makes every reduction that comes before a shift of `token`, or that needs no token.
-    fn reduce_all(&mut self, probe: &mut Probe, token: Option<usize>) {
+    /// `visit` sees the code before each, and the last.
+    fn reduce_all(
+        &mut self,
+        probe: &mut Probe,
+        token: Option<usize>,
+        mut visit: impl FnMut(usize),
+    ) {
         let tables = self.tables;
         let mut passed = Vec::new();
         loop {
             self.steps += 1;
+            visit(probe.state);
             let asked = || tables.reduction_before(tables.action(probe.state, token?));
             let Some(reduction) = tables.reduction_after(probe.state).or_else(asked) else {
                 break;
             };
-            let stride = probe.kept / SHORTCUT_STRIDE;
-            probe.reduce(tables, self.states, reduction);
-            if probe.kept / SHORTCUT_STRIDE != stride {
+            let stride = probe.kept / STRIDE;
+            probe.reduce(tables, &self.stack.states, reduction);
+            if probe.kept / STRIDE != stride {
                 let key = (probe.kept, probe.state, token);
-                if let Some(known) = self.shortcuts.0.get(&key) {
+                if let Some(known) = self.shortcuts.reductions.get(&key) {
                     probe.clone_from(known);
+                    visit(probe.state);
                     break;
                 }
                 passed.push(key);
             }
         }
-        self.shortcuts.0.extend(passed.into_iter().map(|key| (key, probe.clone())));
+        self.shortcuts.reductions.extend(passed.into_iter().map(|key| (key, probe.clone())));
     }
 }

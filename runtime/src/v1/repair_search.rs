@@ -15,14 +15,19 @@ const SHIFTS_TO_SUCCEED: usize = 3;
 /// Past these a repair is no likelier to be right than skipping is.
 const HIGHEST_COST: usize = 12;
 const MOST_INSERTED: usize = 4;
+const MOST_INSERTED_IN_A_DETOUR: usize = 6;
 
 /// Delete so many tokens, and put these in their place.
 #[derive(Debug, Default)]
 pub(crate) struct Repair {
     pub(crate) deleted: usize,
     pub(crate) inserted: Vec<usize>,
+    /// How many of the tokens ahead come before the next error.
+    pub(crate) reach: usize,
     /// Whether another repair got as far, on another stack: more tokens might tell them apart.
     pub(crate) is_tied: bool,
+    /// Whether another repair was as cheap and got as far.
+    pub(crate) has_rival: bool,
 }
 
 /// The parser after some insertions.
@@ -54,6 +59,7 @@ pub(crate) struct Search<'a, 'p> {
     seen: BTreeSet<Probe>,
     /// The parsers that got through all the tokens ahead without accepting.
     survivors: BTreeSet<Probe>,
+    has_rival: bool,
 }
 
 impl<'a, 'p> Search<'a, 'p> {
@@ -69,6 +75,7 @@ impl<'a, 'p> Search<'a, 'p> {
             insertable,
             seen: BTreeSet::from([from.clone()]),
             survivors: BTreeSet::new(),
+            has_rival: false,
             nodes: Vec::from([Node { probe: from, step: None }]),
         }
     }
@@ -100,11 +107,7 @@ impl<'a, 'p> Search<'a, 'p> {
                 break;
             }
         }
-        best.map(|best| Repair {
-            deleted: best.deleted,
-            inserted: self.insertions(best.node),
-            is_tied: self.survivors.len() > 1,
-        })
+        best.map(|best| self.repair(&best))
     }
 
     /// Insertions that close what is open, however much: the shallowest stack is tried first,
@@ -112,12 +115,9 @@ impl<'a, 'p> Search<'a, 'p> {
     pub(crate) fn completion(mut self, ahead: &[usize]) -> Option<Repair> {
         let mut queue = BinaryHeap::from([Reverse((self.nodes[0].probe.depth(), 0))]);
         while let Some(Reverse((depth, node))) = queue.pop().filter(|_| !self.is_spent()) {
-            if self.reach(node, ahead, 0).is_some() {
-                return Some(Repair {
-                    deleted: 0,
-                    inserted: self.insertions(node),
-                    is_tied: false,
-                });
+            if let Some(reach) = self.reach(node, ahead, 0) {
+                let inserted = self.insertions(node);
+                return Some(Repair { inserted, reach, has_rival: true, ..Repair::default() });
             }
             let known = self.nodes.len();
             self.expand(node);
@@ -125,6 +125,41 @@ impl<'a, 'p> Search<'a, 'p> {
             queue.extend(fresh.filter(|fresh| ahead[0] == END || fresh.0 <= depth).map(Reverse));
         }
         None
+    }
+
+    /// The repair that gets furthest, whatever it costs, of those that delete at most one token.
+    /// Only the first way to each state is followed, so that it can look far.
+    ///
+    /// When a mistake shows long after it was made, the parser can be where no cheap repair helps for
+    /// long, as after a `return` that ought to have been inside a function.
+    pub(crate) fn detour(mut self, ahead: &[usize]) -> Option<Repair> {
+        let (mut places, mut best) = (BTreeSet::new(), None::<Candidate>);
+        let mut level = Vec::from([0]);
+        for _ in 0..MOST_INSERTED_IN_A_DETOUR {
+            let known = self.nodes.len();
+            level.into_iter().for_each(|node| self.expand(node));
+            let place = |node: &Node| (node.probe.kept, node.probe.state);
+            level = (known..self.nodes.len())
+                .filter(|&it| places.insert(place(&self.nodes[it])))
+                .collect();
+            for deleted in 0..=usize::from(ahead[0] != END) {
+                self.try_all(level.iter().copied(), ahead, deleted, &mut best);
+            }
+            if best.as_ref().is_some_and(|best| best.reach.0 == ahead.len()) {
+                break;
+            }
+        }
+        best.map(|best| Repair { has_rival: true, ..self.repair(&best) })
+    }
+
+    fn repair(&self, best: &Candidate) -> Repair {
+        Repair {
+            deleted: best.deleted,
+            inserted: self.insertions(best.node),
+            reach: best.reach.0,
+            is_tied: self.survivors.len() > 1,
+            has_rival: self.has_rival,
+        }
     }
 
     fn is_spent(&self) -> bool {
@@ -152,7 +187,7 @@ impl<'a, 'p> Search<'a, 'p> {
 
     fn try_all(
         &mut self,
-        nodes: core::ops::Range<usize>,
+        nodes: impl Iterator<Item = usize>,
         ahead: &[usize],
         deleted: usize,
         best: &mut Option<Candidate>,
@@ -165,7 +200,7 @@ impl<'a, 'p> Search<'a, 'p> {
                 continue;
             };
             let inserted = self.insertions(node);
-            let is_invented = |&&token: &&usize| !self.prober.tables.kind(token).is_fixed_text();
+            let is_invented = |&&token: &&usize| !self.prober.kind(token).is_fixed_text();
             let candidate = Candidate {
                 reach: Reverse(reach),
                 cost: deleted + inserted.len(),
@@ -174,6 +209,10 @@ impl<'a, 'p> Search<'a, 'p> {
                 depth: self.nodes[node].probe.depth(),
                 node,
             };
+            let merit = |one: &Candidate| (one.reach, one.cost);
+            if best.as_ref().is_none_or(|best| merit(&candidate) <= merit(best)) {
+                self.has_rival = best.as_ref().is_some_and(|best| merit(&candidate) == merit(best));
+            }
             if best.as_ref().is_none_or(|best| candidate < *best) {
                 *best = Some(candidate);
             }

@@ -2,13 +2,14 @@
 
 use alloc::vec::Vec;
 
+use super::diagnosis::diagnose;
 use super::driver::{Driver, Halt};
-use super::input::{LexerError, Lookahead};
-use super::probe::{Probe, Prober, Shortcuts};
+use super::input::LexerError;
+use super::probe::{Probe, Prober};
+use super::shortcuts::Shortcuts;
 use super::stack::{Position, Span, Stack};
-use super::tables::Tables;
 use super::values::Language;
-use crate::{Error, TokenKind};
+use crate::Error;
 
 /// `recover` keeps the first errors up to this many, and goes on without keeping more.
 const MOST_ERRORS: usize = 1000;
@@ -35,27 +36,23 @@ impl<L, E> Report<L, E> {
         driver: &Driver<'_, G, F, E>,
         last: Halt<G::Payload, E>,
     ) -> bool {
-        let outcome = last.into_outcome(driver.language.tables(), driver.stack);
+        let outcome = last.into_outcome(driver.language, driver.stack);
         outcome.map_err(|error| self.add(error)).is_ok()
     }
 }
 
-pub(crate) fn expected(tables: &Tables<'_>, stack: &Stack, probe: &Probe) -> Vec<TokenKind> {
-    Prober::new(tables, stack, &mut Shortcuts::default()).expected(probe)
-}
-
-pub(crate) fn syntax_error<P, L, E>(
-    tables: &Tables<'_>,
+#[cold]
+#[inline(never)]
+fn syntax_error<L, E>(
+    language: &impl Language,
     stack: &Stack,
-    lookahead: &Lookahead<P>,
     before: Position,
+    found: usize,
+    span: Span,
 ) -> Error<L, E> {
-    Error::Syntax {
-        span: lookahead.span.range(),
-        found: tables.kind(lookahead.token),
-        expected: expected(tables, stack, &Probe::restored(stack, before)),
-        repair: Vec::new(),
-    }
+    let shortcuts = &mut Shortcuts::default();
+    let prober = &mut Prober::new(language, stack, shortcuts);
+    diagnose(prober, &Probe::restored(stack, before), found, span).into()
 }
 
 pub(crate) fn lexer_error<L, E>((error, span): LexerError<L>) -> Error<L, E> {
@@ -74,17 +71,17 @@ impl<P, E> Halt<P, E> {
     #[inline]
     pub(crate) fn into_outcome<L>(
         self,
-        tables: &Tables<'_>,
+        language: &impl Language,
         stack: &Stack,
     ) -> Result<(), Error<L, E>> {
         match self {
             Self::Accepted => Ok(()),
             Self::Unexpected { lookahead, before } => {
-                Err(syntax_error(tables, stack, &lookahead, before))
+                Err(syntax_error(language, stack, before, lookahead.token, lookahead.span))
             }
             Self::Failed { error, blamed, .. } => Err(action_error(error, blamed)),
             Self::TooDeep(span) => {
-                Err(Error::Depth { span: span.range(), limit: tables.max_depth })
+                Err(Error::Depth { span: span.range(), limit: language.tables().max_depth })
             }
         }
     }

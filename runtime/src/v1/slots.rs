@@ -46,17 +46,17 @@ impl<T: Copy + Default, const NEAR: usize> Slots<T, NEAR> {
     }
 }
 
-/// Writes `slots[slot]`, which may be the one after the last.
+/// Writes `slots[slot]`, which may lie past the last.
 #[inline(always)]
 pub(crate) fn put<T: Copy>(slots: &mut Vec<T>, slot: usize, value: T) {
     const FIRST_LENGTH: usize = 32;
 
     #[cold]
     #[inline(never)]
-    fn grow<T: Copy>(slots: &mut Vec<T>, value: T) {
-        slots.resize((2 * slots.len()).max(FIRST_LENGTH), value);
+    fn grow<T: Copy>(slots: &mut Vec<T>, slot: usize, value: T) {
+        slots.resize((2 * slot).max(FIRST_LENGTH), value);
     }
-    if slot < slots.len() { slots[slot] = value } else { grow(slots, value) }
+    if slot < slots.len() { slots[slot] = value } else { grow(slots, slot, value) }
 }
 
 /// Has the compiler lay the path that calls this out of the way.

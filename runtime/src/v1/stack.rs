@@ -9,9 +9,10 @@ use core::ops::Range;
 
 use super::slots::{Slots, put};
 use super::tables::Tables;
+use crate::SyntaxError;
 
 /// A `Range<usize>` that is `Copy`.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
     pub(crate) start: usize,
     pub(crate) end: usize,
@@ -21,6 +22,15 @@ impl Span {
     #[inline(always)]
     pub(crate) fn empty(at: usize) -> Self {
         Self { start: at, end: at }
+    }
+
+    /// From this span to the end of a later one. An empty span stretches no other.
+    pub(crate) fn to(self, later: Self) -> Self {
+        match (self.start == self.end, later.start == later.end) {
+            (_, true) => self,
+            (true, false) => later,
+            (false, false) => Self { start: self.start, end: later.end },
+        }
     }
 
     #[inline(always)]
@@ -57,8 +67,11 @@ pub(crate) type States = Slots<u32, 64>;
 #[derive(Debug, Default)]
 pub(crate) struct Stack {
     pub(crate) states: States,
-    /// Empty unless the grammar keeps spans.
+    /// Those of all symbols if the grammar keeps spans, and else those of tokens if `marks_tokens`.
     pub(crate) spans: Vec<Span>,
+    pub(crate) marks_tokens: bool,
+    /// The value of each `error` on the stack, with its slot and span, if the grammar names them.
+    pub(crate) errors: Vec<(usize, Span, SyntaxError)>,
     /// The state on top, for an empty rule to push. After a failure, the one to go on from.
     pub(crate) top: usize,
     /// Where the parser stood when the lookahead came.
@@ -66,6 +79,8 @@ pub(crate) struct Stack {
     pub(crate) overwritten: Overwritten,
     /// Room for a probe's own slots, kept so that probing does not allocate.
     pub(crate) scratch: Vec<u32>,
+    /// Whether the last token was dropped for a `$clearin`, and not shifted.
+    pub(crate) was_cleared: bool,
     /// Set by `$errok` and `$clearin`, and cleared by whoever obeys them.
     pub(crate) errok: bool,
     pub(crate) clearin: bool,
@@ -104,11 +119,22 @@ impl Stack {
         self.states.get(slot) as usize
     }
 
-    /// Puts a symbol on top of the state `at`, unless the stack is full.
+    pub(crate) fn has_token_spans(&self, tables: &Tables<'_>) -> bool {
+        tables.keeps_spans || self.marks_tokens
+    }
+
+    /// Puts a symbol on top of the state `at`, unless the stack is full. `marks` keeps its span
+    /// though the grammar keeps none.
     #[inline(always)]
-    pub(crate) fn push(&mut self, tables: &Tables<'_>, at: Position, span: Span) -> bool {
+    pub(crate) fn push(
+        &mut self,
+        tables: &Tables<'_>,
+        at: Position,
+        span: Span,
+        marks: bool,
+    ) -> bool {
         let fits = self.states.set(at.depth, at.state as u32, tables.max_depth);
-        if fits && tables.keeps_spans {
+        if fits && (tables.keeps_spans || marks) {
             put(&mut self.spans, at.depth, span);
         }
         fits

@@ -11,7 +11,6 @@
 //!
 //! The code `accept` accepts, and the one after it is a syntax error.
 
-use crate::TokenKind;
 pub(crate) use crate::token_kind::END;
 
 /// The columns that every grammar has after the end: `error`, and any token that it does not know.
@@ -44,6 +43,15 @@ impl Cells<'_> {
             Self::U8(cells) => cells[index] as usize,
             Self::U16(cells) => cells[index] as usize,
             Self::U32(cells) => cells[index] as usize,
+        }
+    }
+
+    /// For cells that are in ascending order.
+    pub(crate) fn contains(&self, value: usize) -> bool {
+        match *self {
+            Self::U8(cells) => cells.binary_search_by_key(&value, |&it| it.into()).is_ok(),
+            Self::U16(cells) => cells.binary_search_by_key(&value, |&it| it.into()).is_ok(),
+            Self::U32(cells) => cells.binary_search_by_key(&value, |&it| it as usize).is_ok(),
         }
     }
 
@@ -176,10 +184,6 @@ impl Tables<'_> {
         } else {
             Some(self.actions.uniform(code) - self.reduce_offset)
         }
-    }
-
-    pub(crate) fn kind(&self, index: usize) -> TokenKind {
-        TokenKind { index, name: self.token_names[index] }
     }
 
     /// The tokens that a lexer can give, in the grammar's order.

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::messages::Messages;
 use super::tables::Tables;
 
 const FIRST_BYTES: usize = 1024;
@@ -17,8 +18,22 @@ pub trait Language {
     const HAS_EMPTY_RULES: bool = true;
     /// Whether the main loop is [`Self::run_states`].
     const STATES_ARE_CODE: bool = false;
+    /// Whether `parse` notes the span of each token, for openers, though no action reads one.
+    const MARKS_TOKENS: bool = false;
+    /// Whether an action takes the value of `error`.
+    const NAMES_ERRORS: bool = false;
 
     fn tables(&self) -> &Tables<'_>;
+
+    #[inline(always)]
+    fn messages(&self) -> &Messages<'_> {
+        &Messages::NONE
+    }
+
+    #[inline(always)]
+    fn recovery(&self) -> Recovery {
+        Recovery::Yacc
+    }
 
     /// The main loop, where states are code. The macro `states!` writes it.
     fn run_states<R: Run<Self>>(_run: &mut R) -> Result<Exit<Self::Payload>, R::Error> {
@@ -36,6 +51,16 @@ pub trait Language {
 
     /// Drops every value.
     fn clear(&mut self);
+}
+
+/// How `error` rules are used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Recovery {
+    Yacc,
+    /// The same, with no reduction for a token that will not be shifted: Bison's `parse.lac full`.
+    Lac,
+    Nearest,
 }
 
 /// A parser at work, as states that are code see it.
