@@ -23,6 +23,7 @@ use self::spelling::generics::Generics;
 use self::spelling::{names, types};
 use crate::diagnostic::Source;
 use crate::grammar::Grammar;
+use crate::messages::Messages;
 use crate::syntax::code;
 use crate::table::Packed;
 
@@ -54,14 +55,14 @@ impl ParserView<'_> {
 }
 
 /// The whole file. The same grammar always gives the same bytes.
-pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed) -> String {
+pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed, messages: &Messages) -> String {
     let routines = routines::Routines::new(grammar, packed);
     let types = types::Types::new(source, grammar, &routines);
     let host = &grammar.written.host;
     let items =
         host.prologue.iter().chain(&host.epilogue).map(|code| lines::lines(source, code, 1));
     let (all_generics, call_types) = types.parameters.with_bounds(&types.generics);
-    let tables = statics::view(grammar, packed, &routines);
+    let tables = statics::view(grammar, packed, messages, &routines);
     let gotos = gotos::views(grammar, packed);
     let view = ParserView {
         file_name: names::comment(&source.file_name()),

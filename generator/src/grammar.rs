@@ -29,13 +29,13 @@ pub use model::code::{Action, Code, Deferred, Parameter};
 pub use model::host::{Host, Lexer, Pattern};
 pub use model::resolved::{self, AlternativeId, Resolved};
 pub use model::routine::{ActionId, DeferredId, Operand, Operation, Routine, Step};
-pub use model::rules::{Fallback, Grammar, Place, PlaceId, ProductionId, Rule};
+pub use model::rules::{Fallback, Grammar, Inlined, Place, PlaceId, ProductionId, Rule};
 pub use model::symbols::{
-    Nonterminal, NonterminalId, Origin, Precedence, RuleId, Symbol, Symbols, Token, TokenId,
-    TokenOrigin,
+    DescriptionId, Nonterminal, NonterminalId, Origin, Precedence, RuleId, Symbol, Symbols, Token,
+    TokenId, TokenOrigin,
 };
 pub use model::types::{TypeId, Types};
 pub use passes::lower;
 pub use useless::remove_useless;
 
-pub use crate::syntax::{Algorithm, Associativity, Backend, Settings};
+pub use crate::syntax::{Algorithm, Associativity, Backend, DefaultReductions, Recovery, Settings};

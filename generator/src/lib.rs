@@ -39,6 +39,9 @@ pub mod lr;
 pub mod table;
 
 #[doc(hidden)]
+pub mod messages;
+
+#[doc(hidden)]
 pub mod emit;
 #[doc(hidden)]
 pub mod explain;
@@ -57,7 +60,7 @@ pub use builder::{Builder, Error, build};
 #[doc(hidden)]
 pub mod internals {
     pub use crate::{
-        analysis, containers, diagnostic, emit, explain, grammar, limits, lr, output, pipeline,
-        syntax, table,
+        analysis, containers, diagnostic, emit, explain, grammar, limits, lr, messages, output,
+        pipeline, syntax, table,
     };
 }

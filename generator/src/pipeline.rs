@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Severity, Source, has_errors};
 use crate::emit;
 use crate::explain::{self, Detail};
 use crate::grammar::{self, Algorithm, Grammar};
+use crate::messages::{self, Messages};
 use crate::syntax::{self, Reading};
 use crate::table::{self, Packed, Table};
 
@@ -82,6 +83,9 @@ pub fn analyse(source: &Source, options: Options) -> (Option<Analysis>, Vec<Diag
         diagnostics.extend(emit::refuse_as_code(&grammar, table));
     }
     let is_runnable = endless.is_empty();
+    if let Some(table) = table.as_ref().filter(|_| is_runnable) {
+        diagnostics.extend(messages::wrong_examples(&grammar, &nullable, table));
+    }
     diagnostics.append(&mut endless);
     apply_lint_levels(&mut diagnostics, &grammar, options.deny_warnings);
     (table.map(|table| Analysis { grammar, nullable, algorithm, table, is_runnable }), diagnostics)
@@ -120,9 +124,10 @@ pub fn generate(source: &Source, deny_warnings: bool) -> (Option<Generated>, Vec
     };
     let (analysis, diagnostics) = analyse(source, options);
     let generated = analysis.filter(|_| !has_errors(&diagnostics)).map(
-        |Analysis { grammar, table, .. }| {
+        |Analysis { grammar, nullable, table, .. }| {
             let packed = Packed::new(&grammar, &table::compact(&grammar, &table));
-            Generated { rust: emit::parser(source, &grammar, &packed), grammar }
+            let messages = Messages::new(&grammar, &nullable, &table, &packed);
+            Generated { rust: emit::parser(source, &grammar, &packed, &messages), grammar }
         },
     );
     (generated, diagnostics)

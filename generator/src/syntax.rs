@@ -6,6 +6,7 @@
 pub mod code;
 mod cursor;
 mod declarations;
+mod define;
 mod dialect;
 mod flavour;
 mod foreign;
@@ -20,8 +21,8 @@ use code::Dialect;
 pub use literal::Literal;
 pub use tree::{
     Action, Algorithm, Alternative, Associativity, Backend, Declaration, DeclarationKind,
-    Definition, Element, Entry, Fallback, File, ForeignDirective, Host, Mention, Repeat, Settings,
-    Spelling, Term, Text,
+    DefaultReductions, Definition, Element, Entry, Fallback, File, ForeignDirective, Host, Mention,
+    Message, Recovery, Repeat, Settings, Spelling, Term, Text,
 };
 
 use crate::diagnostic::{Diagnostic, Source, Span};

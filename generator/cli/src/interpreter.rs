@@ -3,14 +3,21 @@
 use std::convert::Infallible;
 
 use anoa::internals::containers::Id;
-use anoa::internals::grammar::{Grammar, RuleId, TokenId};
+use anoa::internals::grammar::{self, Grammar, RuleId, TokenId};
+use anoa::internals::messages::Messages;
 use anoa::internals::table::{self, Array, Packed, Work};
-use anoa_runtime::v1::{self, Cells, Context, Flow, Language, Machine, Matrix, RepairText, Tables};
+use anoa_runtime::v1::{
+    self, Cells, Context, Flow, Language, Machine, Matrix, Recovery, RepairText, Tables,
+};
 use anoa_runtime::{Edit, Error, TokenKind};
 
 pub struct Interpreter<'a> {
     packed: &'a Packed,
-    tables: Tables<'a>,
+    pub tables: Tables<'a>,
+    pub messages: v1::Messages<'a>,
+    pub recovery: Recovery,
+    /// The index of the start symbol.
+    pub start: usize,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -28,6 +35,8 @@ pub struct Rejection {
     pub expected: Vec<TokenId>,
     pub message: String,
     pub repair: Option<Repair>,
+    /// The index of the token that opened the construct, if that is known.
+    pub opener: Option<usize>,
 }
 
 /// So many tokens were taken out at the error, and these put in their place.
@@ -39,8 +48,33 @@ pub struct Repair {
 }
 
 impl<'a> Interpreter<'a> {
+    /// The runtime's errors hold their words for good, so these are leaked: make few interpreters.
     pub fn new(grammar: &Grammar, packed: &'a Packed) -> Self {
-        Self { packed, tables: tables(grammar, packed) }
+        let recovery = match grammar.settings.recovery {
+            grammar::Recovery::Nearest => Recovery::Nearest,
+            grammar::Recovery::Yacc if grammar.settings.has_lac => Recovery::Lac,
+            grammar::Recovery::Yacc => Recovery::Yacc,
+        };
+        let tables =
+            Tables { keeps_spans: recovery == Recovery::Nearest, ..tables(grammar, packed) };
+        Self { packed, tables, messages: v1::Messages::NONE, recovery, start: 0 }
+    }
+
+    pub fn with_messages(self, messages: &'a Messages) -> Self {
+        let messages = v1::Messages {
+            notes: cells(&messages.notes),
+            entries: cells(&messages.entries),
+            distances: cells(&messages.distances),
+            keywords: cells(&messages.keywords),
+            openers: cells(&messages.openers),
+            closers: cells(&messages.closers),
+            terminators: cells(&messages.terminators),
+            fallbacks: cells(&messages.fallbacks),
+            claims: cells(&messages.claims),
+            texts: leaked(messages.texts.iter()),
+            descriptions: messages.descriptions,
+        };
+        Self { messages, ..self }
     }
 
     pub fn parse(&self, tokens: &[TokenId]) -> Verdict {
@@ -82,7 +116,7 @@ impl<'a> Interpreter<'a> {
     }
 
     fn machine(&self) -> Machine<Valueless<'_>> {
-        Machine::new(Valueless(&self.tables), self.packed.starts[0])
+        Machine::new(Valueless(self), self.packed.starts[self.start])
     }
 
     fn recorder(
@@ -101,14 +135,22 @@ impl<'a> Interpreter<'a> {
 }
 
 /// A grammar whose symbols have no values.
-struct Valueless<'a>(&'a Tables<'a>);
+struct Valueless<'a>(&'a Interpreter<'a>);
 
 impl Language for Valueless<'_> {
     type Token = TokenId;
     type Payload = ();
 
     fn tables(&self) -> &Tables<'_> {
-        self.0
+        &self.0.tables
+    }
+
+    fn messages(&self) -> &v1::Messages<'_> {
+        &self.0.messages
+    }
+
+    fn recovery(&self) -> Recovery {
+        self.0.recovery
     }
 
     fn split(token: TokenId) -> (usize, ()) {
@@ -122,9 +164,11 @@ impl Language for Valueless<'_> {
     fn clear(&mut self) {}
 }
 
-/// The runtime's errors hold token names for good, so these are leaked: call this seldom.
-pub fn tables<'a>(grammar: &Grammar, packed: &'a Packed) -> Tables<'a> {
-    let names = grammar.tokens.iter().map(|token| &*token.label.clone().leak());
+fn leaked<'t>(texts: impl Iterator<Item = &'t String>) -> &'static [&'static str] {
+    texts.map(|text| &*text.clone().leak()).collect::<Vec<_>>().leak()
+}
+
+fn tables<'a>(grammar: &Grammar, packed: &'a Packed) -> Tables<'a> {
     Tables {
         waiting_states: packed.waiting_states,
         states: packed.states,
@@ -143,7 +187,7 @@ pub fn tables<'a>(grammar: &Grammar, packed: &'a Packed) -> Tables<'a> {
             cells(&packed.uninsertable)
         },
         first_insert: packed.reductions.len(),
-        token_names: names.collect::<Vec<_>>().leak(),
+        token_names: leaked(grammar.tokens.iter().map(|token| &token.label)),
         max_depth: packed.max_depth,
         keeps_spans: false,
         has_error_rules: packed.has_error_rules,
@@ -192,6 +236,7 @@ fn rejection(error: &Error) -> Rejection {
         at: error.span().start,
         expected: expected.iter().copied().map(token).collect(),
         message: error.to_string(),
+        opener: error.opener().map(|opener| opener.span().start),
         repair: (!edits.is_empty()).then_some(repair),
     }
 }

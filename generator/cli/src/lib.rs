@@ -4,6 +4,7 @@
 #![doc(hidden)]
 #![allow(missing_docs, reason = "none of this is an API")]
 
+pub mod catalogue;
 mod classes;
 mod commands;
 mod console;

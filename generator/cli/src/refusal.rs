@@ -4,6 +4,7 @@ use anoa::internals::analysis::{Nullable, TokenSet};
 use anoa::internals::containers::strongly_connected;
 use anoa::internals::diagnostic::{Diagnostic, short_list};
 use anoa::internals::grammar::{Grammar, NonterminalId, TokenId};
+use anoa::internals::messages::spoken;
 
 /// The largest derivation. A few empty rules can make one of any size for a short sentence.
 pub(crate) const MOST_RULES_APPLIED: usize = 20_000_000;
@@ -51,9 +52,9 @@ pub(crate) fn fallback(grammar: &Grammar, keyword: TokenId) -> Option<TokenId> {
     grammar.fallbacks.iter().find(|one| one.keyword == keyword).map(|one| one.token)
 }
 
-/// `expected id or '(', found '+'`, as a generated parser would put it.
+/// `expected id or '(', found '+'`, with every token by its name.
 pub(crate) fn syntax_message(grammar: &Grammar, expected: &[TokenId], found: TokenId) -> String {
-    let label = |&token: &TokenId| grammar.tokens[token].label.clone();
+    let label = |&token: &TokenId| spoken(grammar, token);
     let found = label(&found);
     if expected.is_empty() {
         return format!("unexpected {found}");

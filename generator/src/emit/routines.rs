@@ -117,12 +117,12 @@ impl<'g> Routines<'g> {
     }
 }
 
-fn action_needs(Action { block, .. }: &Action, grammar: &Grammar) -> Needs {
+fn action_needs(action @ Action { block, .. }: &Action, grammar: &Grammar) -> Needs {
     let parameters = grammar.written.host.parameters.iter().enumerate();
     let named = parameters
         .filter(|(_, (name, _))| code::mentions(&block.code.text, name.trim_start_matches("r#")));
     Needs {
-        context: block.says(Meaning::Errok) || block.says(Meaning::Clearin),
+        context: block.says(Meaning::Errok) || block.says(Meaning::Clearin) || action.names_error(),
         parameters: named.map(|(at, _)| at).collect(),
         can_fail: block.can_fail(),
     }

@@ -25,13 +25,11 @@ pub(super) struct StatesView {
 pub fn refuse_as_code(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
     let (_, span) = grammar.settings.backend.filter(|(backend, _)| *backend == Backend::Code)?;
     let packed = Packed::new(grammar, &compact(grammar, table));
-    let mut branches = 0;
-    let is_too_large = (0..packed.waiting_states).any(|state| {
-        branches += row(grammar, &packed, state, None).len();
-        branches > limits::BRANCHES_AS_CODE
-    });
-    is_too_large.then(|| {
+    let rows = (0..packed.waiting_states).map(|state| row(grammar, &packed, state, None));
+    let branches: usize = rows.map(|row| row.len()).sum();
+    (branches > limits::BRANCHES_AS_CODE).then(|| {
         Diagnostic::too_large(span, limits::BRANCHES_AS_CODE, "branches in states that are code")
+            .here(format!("this grammar has {branches}"))
             .help("remove this line: tables suit a grammar of this size")
     })
 }

@@ -3,7 +3,8 @@
 use std::fmt::Display;
 
 use super::routines::Routines;
-use crate::grammar::{Grammar, Meaning, Routine};
+use crate::grammar::{Grammar, Meaning, Recovery, Routine};
+use crate::messages::Messages;
 use crate::table::{Array, Matrix, Packed};
 
 const LINE_WIDTH: usize = 92;
@@ -14,6 +15,12 @@ pub(super) struct TablesView<'a> {
     pub(super) matrices: [MatrixView; 2],
     pub(super) lists: Vec<Field>,
     pub(super) token_names: Vec<String>,
+    pub(super) message_lists: Vec<Field>,
+    pub(super) texts: Vec<String>,
+    pub(super) descriptions: usize,
+    /// The runtime's name for it, unless that is the default.
+    pub(super) recovery: Option<&'static str>,
+    pub(super) names_errors: bool,
     pub(super) keeps_spans: bool,
     pub(super) has_clearin: bool,
     pub(super) has_empty_rules: bool,
@@ -38,6 +45,7 @@ pub(super) type Field = (&'static str, String);
 pub(super) fn view<'a>(
     grammar: &Grammar,
     packed: &'a Packed,
+    messages: &Messages,
     routines: &Routines<'_>,
 ) -> TablesView<'a> {
     let mut statics = Vec::new();
@@ -61,6 +69,12 @@ pub(super) fn view<'a>(
             MatrixView { name, form, fields: width.into_iter().chain(arrays).collect() }
         });
     let lists = packed.lists().map(|array| field("", array)).into();
+    let message_lists = messages.lists().map(|array| field("message_", array)).into();
+    let recovery = match (grammar.settings.recovery, grammar.settings.has_lac) {
+        _ if !packed.has_error_rules => None,
+        (Recovery::Nearest, _) => Some("Nearest"),
+        (Recovery::Yacc, has_lac) => has_lac.then_some("Lac"),
+    };
 
     let is_said =
         |meaning| routines.reached_actions().any(|(action, _)| action.block.says(meaning));
@@ -72,7 +86,15 @@ pub(super) fn view<'a>(
         matrices,
         lists,
         token_names: wrapped(grammar.tokens.iter().map(|token| format!("{:?}", token.label))),
-        keeps_spans: can_fail || routines.all().any(Routine::reads_spans),
+        message_lists,
+        texts: wrapped(messages.texts.iter().map(|text| format!("{text:?}"))),
+        descriptions: messages.descriptions,
+        recovery,
+        names_errors: routines.reached_actions().any(|(action, _)| action.names_error()),
+        // The nearest `error` is found by the sizes of spans.
+        keeps_spans: can_fail
+            || recovery == Some("Nearest")
+            || routines.all().any(Routine::reads_spans),
         has_clearin: is_said(Meaning::Clearin),
         has_empty_rules: packed.lengths.0.contains(&0),
     }
@@ -90,6 +112,6 @@ pub(super) fn wrapped(items: impl IntoIterator<Item = impl Display>) -> Vec<Stri
         line.push_str(&item);
         line.push(',');
     }
-    lines.push(line);
+    lines.extend(Some(line).filter(|line| !line.is_empty()));
     lines
 }

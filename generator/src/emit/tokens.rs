@@ -86,7 +86,7 @@ fn arm(types: &Types<'_>, id: TokenId, variable: &str, span: Span) -> Arm {
 }
 
 fn pattern_arm(types: &Types<'_>, Pattern { token, block }: &Pattern) -> Arm {
-    let variables = Variables::new(block, std::iter::empty());
+    let variables = Variables::new(block, false, std::iter::empty());
     let rust = code::one_line(&variables.substitute(|_| false).text);
     // No pattern has an `if` in it, so the first begins the guard.
     let keyword = code::significant(&rust).find(|piece| piece.text == "if");

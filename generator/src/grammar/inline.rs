@@ -4,6 +4,7 @@
 //! where its precedence may come from. Inlining and splitting only move those parts about, and
 //! keep their order. The routine and the precedence are read off the finished draft.
 
+mod beginnings;
 mod choices;
 mod draft;
 mod evaluate;

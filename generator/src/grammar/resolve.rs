@@ -4,6 +4,7 @@ mod blocks;
 mod declarations;
 mod host;
 mod logos;
+mod messages;
 mod names;
 mod references;
 mod rules;
@@ -23,10 +24,12 @@ pub(super) fn resolve(file: &File, source: &Source, findings: &mut Findings) -> 
     let mut names = Names::new(file, source, findings);
     logos::declare_tokens(&mut names, &mut host);
     let declarations::Roles { starts, inlines } = declarations::declare(&mut names);
-    let rules::Rules { definitions, templates, alternatives } = rules::resolve(&mut names);
+    let rules::Rules { definitions, mut templates, alternatives } = rules::resolve(&mut names);
     host.patterns = token_code::patterns(&mut names);
     let inserts = token_code::inserts(&mut names);
     let fallbacks = token_code::fallbacks(&mut names);
+    let descriptions = messages::descriptions(&mut names, &mut templates);
+    let messages = messages::messages(&mut names);
     Resolved {
         symbols: names.symbols,
         starts,
@@ -36,6 +39,8 @@ pub(super) fn resolve(file: &File, source: &Source, findings: &mut Findings) -> 
         alternatives,
         inserts,
         fallbacks,
+        descriptions,
+        messages,
         settings: file.settings.clone(),
         host,
         is_foreign: file.is_foreign,

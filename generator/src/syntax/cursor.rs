@@ -1,5 +1,7 @@
 //! The reader's place among the lexemes, and the small forms that both sections use.
 
+use std::mem::replace;
+
 use super::code::Dialect;
 use super::lexer::{self, Kind, Lexeme};
 use super::{File, Literal, Mention, Spelling, Text};
@@ -21,8 +23,19 @@ pub(super) struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub(super) fn new(text: &'a str, dialect: Dialect) -> Self {
-        let (lexemes, errors) = lexer::lex(text, dialect);
+        let (lexemes, errors) = lexer::lex(text, 0, dialect);
         Self { text, lexemes, next: 0, errors, file: File { dialect, ..File::default() } }
+    }
+
+    /// Reads what stands inside some braces, which lay at `inside`, as lexemes of the grammar.
+    pub(super) fn within<T>(&mut self, inside: Span, read: impl FnOnce(&mut Self) -> T) -> T {
+        let (lexemes, errors) =
+            lexer::lex(&self.text[..inside.end], inside.start, self.file.dialect);
+        self.errors.extend(errors);
+        let outer = (replace(&mut self.lexemes, lexemes), replace(&mut self.next, 0));
+        let result = read(self);
+        (self.lexemes, self.next) = outer;
+        result
     }
 
     pub(super) fn finish(mut self) -> (File, Vec<Diagnostic>) {

@@ -1,16 +1,18 @@
 //! The lexemes of one directive or prologue go in; what it declares is added to the file's tree.
 
 use super::cursor::{Cursor, Read};
+use super::define::define;
 use super::lexer::Kind;
 use super::{
-    Algorithm, Associativity, Backend, Declaration, DeclarationKind, Entry, Fallback, File,
-    Literal, Mention, Text, foreign, rules,
+    Associativity, Declaration, DeclarationKind, Entry, Fallback, File, Literal, Mention, Message,
+    Text, foreign, rules,
 };
 use crate::diagnostic::{Diagnostic, Lint, Span, closest};
 
 /// Anoa's directives, for suggestions.
-const DIRECTIVES: &str = "%allow %default-prec %define %empty %error-type %expect %expect-rr \
-    %fallback %generics %inline %insert %left %logos %max-depth %no-default-prec %nonassoc %nterm \
+const DIRECTIVES: &str = "%allow %default-prec %define %describe %empty %error-type %expect \
+    %expect-rr %fallback %generics %inline %insert %left %logos %max-depth %message \
+    %no-default-prec %nonassoc %nterm \
     %parse-param %pattern %prec %precedence %right %rule %start %token %token-type %type";
 
 pub(super) fn declaration(cursor: &mut Cursor<'_>) -> Read<()> {
@@ -36,6 +38,8 @@ pub(super) fn declaration(cursor: &mut Cursor<'_>) -> Read<()> {
         "%expect-rr" => cursor.file.settings.expect_rr = Some(cursor.number()?),
         "%max-depth" => max_depth(cursor)?,
         "%define" => define(cursor, span)?,
+        "%describe" => describe(cursor)?,
+        "%message" => message(cursor)?,
         "%allow" => allow(cursor)?,
         "%fallback" => fallback(cursor)?,
         "%start" => {
@@ -183,44 +187,33 @@ fn parameters(cursor: &mut Cursor<'_>) -> Read<()> {
     }
 }
 
-fn define(cursor: &mut Cursor<'_>, span: Span) -> Read<()> {
-    let variable = match cursor.take(Kind::Literal) {
-        Some(quoted) => quoted,
-        None => cursor.expect(Kind::Name, "the name of a variable")?,
-    };
-    let kinds = [Kind::Name, Kind::Literal, Kind::Code, Kind::Number];
-    let value = kinds.into_iter().find_map(|kind| cursor.take(kind));
-    let value_span = value.as_ref().map_or(variable.span, |value| value.span);
-    let value = value.as_ref().map_or("", |value| value.text.trim().trim_matches('"'));
-    match variable.text.trim_matches('"').replace('_', "-").as_str() {
-        "lr.type" => {
-            let Some(algorithm) = Algorithm::ALL.into_iter().find(|known| known.keyword() == value)
-            else {
-                let error = Diagnostic::error(value_span, format!("`{value}` is not an `lr.type`"));
-                return Err(
-                    cursor.fail(error.help("write `lr0`, `slr`, `lalr`, `ielr` or `canonical-lr`"))
-                );
-            };
-            cursor.file.settings.algorithm = Some((algorithm, value_span));
-        }
-        "parse.backend" => {
-            let backend = match value {
-                "tables" => Backend::Tables,
-                "code" => Backend::Code,
-                _ => {
-                    let message = format!("`{value}` is not a `parse.backend`");
-                    let error = Diagnostic::error(value_span, message);
-                    return Err(cursor.fail(error.help("write `tables` or `code`")));
-                }
-            };
-            cursor.file.settings.backend = Some((backend, span.to(value_span)));
-        }
-        "lr.keep-unreachable-state" | "lr.keep-unreachable-states" => {
-            cursor.file.settings.keep_unreachable_states = value != "false";
-        }
-        name => foreign::variable(cursor, name, span.to(variable.span)),
-    }
+fn describe(cursor: &mut Cursor<'_>) -> Read<()> {
+    let description = (cursor.symbol()?, words(cursor)?);
+    cursor.file.descriptions.push(description);
     Ok(())
+}
+
+fn message(cursor: &mut Cursor<'_>) -> Read<()> {
+    let braces = filled_braces(cursor, "an example")?;
+    let example = cursor.within(braces.span, |cursor| {
+        let mut example = vec![cursor.symbol()?];
+        while cursor.kind() != Kind::End {
+            example.push(cursor.symbol()?);
+        }
+        Ok(example)
+    })?;
+    let text = words(cursor)?;
+    cursor.file.messages.push(Message { example, text });
+    Ok(())
+}
+
+/// A string for a person to read.
+fn words(cursor: &mut Cursor<'_>) -> Read<Text> {
+    let (Literal { value, .. }, span) = cursor.literal()?;
+    if value.trim().is_empty() {
+        return Err(cursor.fail(Diagnostic::error(span, "this text is empty")));
+    }
+    Ok(Text { text: value, span })
 }
 
 fn allow(cursor: &mut Cursor<'_>) -> Read<()> {

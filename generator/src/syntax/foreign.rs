@@ -107,12 +107,9 @@ pub(super) fn variable(cursor: &mut Cursor<'_>, variable: &str, span: Span) {
             (Essential, "give each symbol its Rust type with `%token <T>` and `%type <T>`")
         }
         "api.push-pull" => (Harmless, "remove it: `Parser::push` is always there"),
-        "parse.error" | "parse.lac" => {
-            (Harmless, "remove it: errors always list exactly the expected tokens")
-        }
-        "lr.default-reduction" => {
-            (Harmless, "remove it: default reductions never change what is expected")
-        }
+        "parse.error" => (Harmless, "remove it: errors always list exactly the expected tokens"),
+        "parse.lac" => (Harmless, "write `none` or `full` after it"),
+        "lr.default-reduction" => (Harmless, "write `most`, `consistent` or `accepting` after it"),
         _ if variable.starts_with("api.") || variable.starts_with("parse.") => (Harmless, REMOVE),
         _ => (Harmless, "remove it, or write `lr.type` if that is what you meant"),
     };

@@ -69,11 +69,11 @@ pub(super) struct Lexeme {
     pub(super) span: Span,
 }
 
-/// The lexemes, the last of which is `End`, and the errors.
-pub(super) fn lex(text: &str, dialect: Dialect) -> (Vec<Lexeme>, Vec<Diagnostic>) {
+/// The lexemes from byte `at` on, the last of which is `End`, and the errors.
+pub(super) fn lex(text: &str, mut at: usize, dialect: Dialect) -> (Vec<Lexeme>, Vec<Diagnostic>) {
     let (mut lexemes, mut errors) = (Vec::new(), Vec::new());
     let mut add = |kind, start, end| lexemes.push(Lexeme { kind, span: Span::new(start, end) });
-    let (mut at, mut dividers) = (0, 0);
+    let mut dividers = 0;
     loop {
         let mut lexer = Kind::lexer(&text[at..]);
         let Some(kind) = lexer.next() else { break };

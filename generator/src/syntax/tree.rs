@@ -20,6 +20,9 @@ pub struct File {
     pub patterns: Vec<(Mention, Text)>,
     pub inserts: Vec<(Mention, Text)>,
     pub fallbacks: Vec<Fallback>,
+    /// `%describe name "words"`.
+    pub descriptions: Vec<(Mention, Text)>,
+    pub messages: Vec<Message>,
     pub logos: Option<Text>,
     pub settings: Settings,
     pub host: Host,
@@ -39,6 +42,9 @@ pub struct Text {
 pub struct Settings {
     pub algorithm: Option<(Algorithm, Span)>,
     pub backend: Option<(Backend, Span)>,
+    pub recovery: Recovery,
+    pub has_lac: bool,
+    pub default_reductions: Option<DefaultReductions>,
     pub expect: Option<(usize, Span)>,
     pub expect_rr: Option<(usize, Span)>,
     pub max_depth: Option<(usize, Span)>,
@@ -58,6 +64,24 @@ impl Settings {
 pub enum Backend {
     Tables,
     Code,
+}
+
+/// How `error` rules are used.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Recovery {
+    #[default]
+    Yacc,
+    Nearest,
+}
+
+/// Which states may reduce whatever comes next, in Bison's words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DefaultReductions {
+    Most,
+    /// Those that have one reduction and shift no token.
+    Consistent,
+    /// None.
+    Accepting,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -159,6 +183,13 @@ pub struct Fallback {
     pub token: Mention,
     pub value: Option<Text>,
     pub keywords: Vec<Mention>,
+}
+
+/// `%message { example } "text"`.
+#[derive(Debug)]
+pub struct Message {
+    pub example: Vec<Mention>,
+    pub text: Text,
 }
 
 /// A symbol, where the file names it.

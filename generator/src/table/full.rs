@@ -3,6 +3,7 @@
 mod endless;
 mod fallback;
 mod row;
+mod wary;
 
 pub use row::{Action, Row};
 
@@ -32,8 +33,12 @@ impl Table {
             let mut complete = state.reductions.iter().map(|reduction| &grammar.rules[reduction.0]);
             complete.any(|rule| rule.lhs == NonterminalId::ACCEPT)
         });
-        let mut rows: IdVec<StateId, Row> =
-            states.into_iter().map(|state| Row::settled(grammar, state, &is_final)).collect();
+        let wary = wary::states(grammar, nullable, algorithm, &states);
+        let settle = |(id, state)| Row {
+            is_wary: wary.contains(id),
+            ..Row::settled(grammar, state, &is_final)
+        };
+        let mut rows: IdVec<StateId, Row> = states.ids().zip(states).map(settle).collect();
         let mut roots = grammar.starts.len();
         if grammar.settings.keep_unreachable_states {
             rows = without_final_states(rows, &is_final);

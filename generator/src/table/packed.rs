@@ -21,7 +21,7 @@ use self::sparse::SparseRow;
 use self::whole_rows::WholeRows;
 use super::compact::{Compact, Reduction};
 use crate::containers::Id;
-use crate::grammar::{Grammar, NonterminalId, TokenId};
+use crate::grammar::{Grammar, NonterminalId, Recovery, TokenId};
 use crate::lr::StateId;
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
@@ -44,6 +44,8 @@ pub struct Packed {
     pub has_error_rules: bool,
     /// The state in which each start symbol is parsed.
     pub starts: Vec<usize>,
+    /// Each state's number in the full table.
+    pub originals: Vec<StateId>,
     /// What each reduction number stands for.
     pub reductions: Vec<Reduction>,
     /// What `gotos` was packed from.
@@ -85,6 +87,7 @@ impl Packed {
             reductions.iter().map(|reduction| reduction.lhs).collect();
         let has_error_rules = grammar.tokens[TokenId::ERROR].is_used;
         let pops_values = has_error_rules && !grammar.code.types.is_empty();
+        let inserts = !has_error_rules || grammar.settings.recovery == Recovery::Nearest;
         let stack_of =
             |&state: &StateId| table.rows[state].symbol.and_then(|symbol| grammar.type_of(symbol));
         let is_uninsertable =
@@ -111,12 +114,13 @@ impl Packed {
             uninsertable: grammar
                 .tokens
                 .ids()
-                .filter(|id| !has_error_rules && is_uninsertable(id))
+                .filter(|id| inserts && is_uninsertable(id))
                 .map(Id::index)
                 .collect(),
             max_depth: grammar.settings.max_depth.map_or(DEFAULT_MAX_DEPTH, |(depth, _)| depth),
             has_error_rules,
             starts: codes.states.iter().take(grammar.starts.len()).copied().collect(),
+            originals: order.iter().map(|&state| table.rows[state].original).collect(),
             reductions,
             goto_rows: (nonterminals.into_iter().zip(goto_rows))
                 .map(|(nonterminal, row)| GotoRow {

@@ -3,6 +3,7 @@
 use anoa::internals::diagnostic::{Diagnostic, Source, counted, has_errors};
 use anoa::internals::explain::Detail;
 use anoa::internals::grammar::{Algorithm, Grammar};
+use anoa::internals::messages::Messages;
 use anoa::internals::pipeline::{self, Analysis, Options};
 use anoa::internals::syntax::Reading;
 use anoa::internals::table::{self, Packed};
@@ -10,9 +11,11 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::arguments::{Format, GrammarFile, Method, analysis_options, table_methods};
+use crate::catalogue::{Catalogue, Entry};
 use crate::classes::{Class, classify};
-use crate::console::{self, Outcome};
+use crate::console::{self, Failure, Outcome};
 use crate::ll1::{Conflict, PredictiveTable};
+use crate::refusal::vast_empty_derivation;
 use crate::view::layout::{printable, wrapped};
 
 /// How many LL(1) conflicts are explained without `--explain`.
@@ -38,6 +41,9 @@ pub(super) struct Check {
     /// Say whether the grammar is LL(1), LR(0), SLR(1), LALR(1) and LR(1), and if not, why
     #[arg(long)]
     classify: bool,
+    /// List each message that a syntax error can have, with a shortest input for it
+    #[arg(long)]
+    errors: bool,
     /// Make an error of each warning that the grammar does not `%allow`
     #[arg(long)]
     deny_warnings: bool,
@@ -52,6 +58,9 @@ struct Summary {
 
 impl Check {
     pub(super) fn run(self) -> Outcome {
+        if self.errors && self.algorithm == Some(Method::Ll1) {
+            return Err(Failure::Call("`--errors` is for the LR algorithms".to_owned()));
+        }
         let source = self.grammar.read()?;
         let (mut summary, mut diagnostics) = match self.algorithm {
             Some(Method::Ll1) => self.top_down(&source),
@@ -85,10 +94,17 @@ impl Check {
         let detail = if self.explain { Detail::All } else { Detail::FirstFew };
         let options =
             Options { detail, deny_warnings: self.deny_warnings, ..analysis_options(algorithm) };
-        let (analysis, diagnostics) = pipeline::analyse(source, options);
+        let (analysis, mut diagnostics) = pipeline::analyse(source, options);
         let summary = analysis.map(|analysis| {
             let figures = Figures::of(&analysis);
-            Summary { grammar: analysis.grammar, text: figures.text(), json: figures.json() }
+            let (mut text, mut json) = (figures.text(), figures.json());
+            if self.errors && analysis.is_runnable {
+                match vast_empty_derivation(&analysis.grammar, &analysis.nullable) {
+                    Some(error) => diagnostics.push(error),
+                    None => list_errors(&analysis, &mut text, &mut json),
+                }
+            }
+            Summary { grammar: analysis.grammar, text, json }
         });
         (summary, diagnostics)
     }
@@ -123,6 +139,25 @@ impl Check {
     }
 }
 
+fn list_errors(analysis: &Analysis, text: &mut String, json: &mut Value) {
+    let (Catalogue { entries, is_complete }, grammar) =
+        (Catalogue::of(analysis), &analysis.grammar);
+    let caveat =
+        if is_complete { "" } else { " or more: the grammar is too large to try every context" };
+    *text += &format!("errors     {}{caveat}\n", counted(entries.len(), "message"));
+    let mut listed = Vec::new();
+    for Entry { message, start, input } in entries {
+        let words: Vec<&str> = input.iter().map(|&token| &*grammar.tokens[token].name).collect();
+        let (input, start) = (words.join(" "), &grammar.nonterminals[grammar.starts[start]].name);
+        let lead = if grammar.starts.len() > 1 { format!("as {start}: ") } else { String::new() };
+        let shown = if input.is_empty() { "(no input)" } else { &input };
+        *text += &format!("\n{message}\n    {lead}{shown}\n");
+        listed.push(json!({ "message": message, "start": start, "input": input }));
+    }
+    json["errors"] = listed.into();
+    json["errors_complete"] = is_complete.into();
+}
+
 impl Summary {
     fn add(&mut self, classes: &[Class]) {
         self.text.push('\n');
@@ -147,23 +182,27 @@ struct Figures {
     compact_states: usize,
     conflicts: (usize, usize),
     table_bytes: usize,
+    message_bytes: usize,
 }
 
 impl Figures {
-    fn of(Analysis { grammar, table, algorithm, .. }: &Analysis) -> Self {
+    fn of(Analysis { grammar, nullable, table, algorithm, .. }: &Analysis) -> Self {
         let compact = table::compact(grammar, table);
+        let packed = Packed::new(grammar, &compact);
         Self {
             algorithm: algorithm.title(),
             rules: grammar.rule_count(),
             states: table.rows.len(),
             compact_states: compact.rows.len(),
             conflicts: table.conflict_counts(),
-            table_bytes: Packed::new(grammar, &compact).bytes(),
+            table_bytes: packed.bytes(),
+            message_bytes: Messages::new(grammar, nullable, table, &packed).bytes(),
         }
     }
 
     fn text(&self) -> String {
-        let Self { algorithm, rules, states, compact_states, table_bytes, .. } = self;
+        let Self { algorithm, rules, states, compact_states, table_bytes, message_bytes, .. } =
+            self;
         let conflicts = match self.conflicts {
             (0, 0) => "none".to_owned(),
             (shift_reduce, reduce_reduce) => {
@@ -174,7 +213,8 @@ impl Figures {
             "rules      {rules}\n\
              states     {states} in {algorithm}, {compact_states} after compaction\n\
              conflicts  {conflicts}\n\
-             tables     {table_bytes} bytes\n"
+             tables     {table_bytes} bytes\n\
+             messages   {message_bytes} bytes\n"
         )
     }
 
@@ -186,6 +226,7 @@ impl Figures {
             "reduce_reduce": self.conflicts.1,
             "compact_states": self.compact_states,
             "table_bytes": self.table_bytes,
+            "message_bytes": self.message_bytes,
         })
     }
 }

@@ -8,6 +8,7 @@ use std::io::{self, BufRead};
 use anoa::internals::diagnostic::Source;
 use anoa::internals::grammar::{Grammar, NonterminalId, RuleId};
 use anoa::internals::lr::StateId;
+use anoa::internals::messages::Messages;
 use anoa::internals::pipeline::Analysis;
 use anoa::internals::table::{Compact, Packed, compact_for_tracing};
 use answer::Answer;
@@ -100,12 +101,13 @@ impl Parse {
         }
     }
 
-    fn bottom_up(&self, Analysis { grammar, table, .. }: &Analysis) -> Outcome {
+    fn bottom_up(&self, Analysis { grammar, nullable, table, .. }: &Analysis) -> Outcome {
         let start = self.start.index(grammar)?;
         let compact = compact_for_tracing(grammar, table);
-        let mut packed = Packed::new(grammar, &compact);
-        packed.starts.swap(0, start);
-        let interpreter = Interpreter::new(grammar, &packed);
+        let packed = Packed::new(grammar, &compact);
+        let messages = Messages::new(grammar, nullable, table, &packed);
+        let mut interpreter = Interpreter::new(grammar, &packed).with_messages(&messages);
+        interpreter.start = start;
         let traced = if self.compact {
             Some(compact)
         } else {

@@ -17,7 +17,8 @@ pub(crate) fn views(types: &Types<'_>, routines: &Routines<'_>) -> Vec<FunctionV
 fn view(types: &Types<'_>, action: &Action, Function { name, needs }: &Function) -> FunctionView {
     let block = &*action.block;
     let shared = types.parameters.some(&needs.parameters);
-    let variables = Variables::new(block, shared.clone().map(|one| one.name.as_str()));
+    let variables =
+        Variables::new(block, needs.context, shared.clone().map(|one| one.name.as_str()));
 
     // A closure that moves would take the reference to a mid-rule value, where a copy is meant.
     let is_copied = |at: usize, ty: TypeId| {
@@ -39,6 +40,11 @@ fn view(types: &Types<'_>, action: &Action, Function { name, needs }: &Function)
             }
             Parameter::Preset => {
                 format!("mut {}: {}", variables.name(Meaning::Result), types.of(action.ty))
+            }
+            Parameter::Error(at) => {
+                let (name, parser) = (value(at), variables.name(Meaning::Errok));
+                prelude.push(format!("let mut {name} = {parser}.error({name});"));
+                format!("{name}: __rt::Span")
             }
             Parameter::Span(at) => format!("{}: __rt::Span", variables.name(Meaning::Span(at))),
             Parameter::WholeSpan => format!("{}: __rt::Span", variables.name(Meaning::WholeSpan)),

@@ -20,7 +20,11 @@ pub(crate) struct Variables<'b> {
 
 impl<'b> Variables<'b> {
     /// `others` are the other names in the block's scope.
-    pub(crate) fn new<'o>(block: &'b Block, others: impl Iterator<Item = &'o str>) -> Self {
+    pub(crate) fn new<'o>(
+        block: &'b Block,
+        has_context: bool,
+        others: impl Iterator<Item = &'o str>,
+    ) -> Self {
         let rust = &block.code.text;
         let is_authors = |piece: &code::Piece<'_>| {
             piece.kind == Kind::Word
@@ -38,14 +42,14 @@ impl<'b> Variables<'b> {
                 },
                 Meaning::Span(at) => format!("_at_{}", at + 1),
                 Meaning::WholeSpan => "_at_all".to_owned(),
-                Meaning::Errok | Meaning::Clearin => {
-                    return Some((Meaning::Errok, "__parser".to_owned()));
-                }
-                Meaning::Result | Meaning::Fail | Meaning::Escape => return None,
+                _ => return None,
             };
             Some((reference.meaning, name))
         });
-        for (meaning, name) in [(Meaning::Result, "__".to_owned())].into_iter().chain(wanted) {
+        let context = has_context.then(|| (Meaning::Errok, "__parser".to_owned()));
+        for (meaning, name) in
+            [(Meaning::Result, "__".to_owned())].into_iter().chain(wanted).chain(context)
+        {
             names.entry(meaning).or_insert_with(|| {
                 let name = unique(&name, |name| taken.contains(name));
                 taken.insert(name.clone());

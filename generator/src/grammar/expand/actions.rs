@@ -16,6 +16,8 @@ use crate::grammar::{
 };
 use crate::syntax::code::{self, Kind};
 
+const ERROR: Symbol = Symbol::Token(TokenId::ERROR);
+
 const SPAN_INSTEAD: &str = "for its span, write `@` in place of `$`";
 
 /// An action's title has so many of its rule's symbols.
@@ -71,8 +73,10 @@ impl<'f> Actions<'f> {
         if !site.is_generic {
             self.check_types(symbols, block, site.rhs, Symbol::Nonterminal(site.lhs), ty);
         }
-        let mut parameters =
-            parameters(block, |at| Parameter::Value(at, symbols.type_of(site.rhs[at])));
+        let mut parameters = parameters(block, |at| match site.rhs[at] {
+            ERROR => Parameter::Error(at),
+            symbol => Parameter::Value(at, symbols.type_of(symbol)),
+        });
         let first_type = site.rhs.first().and_then(|&first| symbols.type_of(first));
         if block.says(Meaning::Result)
             && !block.says(Meaning::Value(0))
@@ -99,6 +103,7 @@ impl<'f> Actions<'f> {
         }
         let parameters = parameters(block, |index| match symbols.type_of(rhs[index]) {
             Some(ty) => Parameter::Place(index, ty),
+            None if rhs[index] == ERROR => Parameter::Error(index),
             None => Parameter::Value(index, None),
         });
         let mut first_read = at;
@@ -109,7 +114,7 @@ impl<'f> Actions<'f> {
                 let above = later.filter(|&&other| symbols.type_of(other) == Some(ty)).count();
                 Operand::EarlierValue { ty, above }
             }
-            Parameter::Span(index) => {
+            Parameter::Span(index) | Parameter::Error(index) => {
                 first_read = first_read.min(index);
                 Operand::EarlierSpan { above: at - 1 - index }
             }
@@ -205,6 +210,7 @@ impl<'f> Actions<'f> {
     ) {
         for reference in &block.references {
             let symbol = match reference.meaning {
+                Meaning::Value(at) if rhs[at] == ERROR => continue,
                 Meaning::Value(at) if symbols.type_of(rhs[at]).is_none() => rhs[at],
                 Meaning::Result if ty.is_none() => made,
                 _ => continue,
@@ -272,7 +278,7 @@ fn operand(parameter: Parameter, length: usize) -> Operand {
         Parameter::Value(_, None) => Operand::Unit,
         Parameter::Value(at, _) | Parameter::Place(at, _) => Operand::Symbol(at),
         Parameter::Preset => Operand::Symbol(0),
-        Parameter::Span(first) => Operand::Span { first, count: 1 },
+        Parameter::Span(first) | Parameter::Error(first) => Operand::Span { first, count: 1 },
         Parameter::WholeSpan => Operand::Span { first: 0, count: length },
     }
 }

@@ -268,6 +268,7 @@ impl<'a, 'f> Expander<'a, 'f> {
             self.productions.inlines.insert(shared.id);
         }
         if shared.is_new {
+            self.productions.symbols.nonterminals[shared.id].description = typed.description;
             self.calls.push(Call { id: shared.id, template, arguments, depth });
         }
         Ok(Symbol::Nonterminal(shared.id))

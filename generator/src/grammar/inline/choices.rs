@@ -1,6 +1,6 @@
 //! What can stand in the place of each inlined nonterminal, and how many rules that makes.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use super::draft::{Draft, Part};
 use crate::containers::{BitSet, Id, IdVec, strongly_connected};
@@ -21,6 +21,8 @@ pub(super) struct Choices {
     pub(super) actions: IdVec<ActionId, Action>,
     pub(super) places: IndexSet<Place>,
     pub(super) budget: Budget,
+    /// For each inlined nonterminal that the author named, and for its twin, its id as written.
+    pub(super) written: IndexMap<NonterminalId, NonterminalId>,
     /// Nothing for a nonterminal that stays one.
     inlines: IdVec<NonterminalId, Option<Inline>>,
 }
@@ -44,6 +46,9 @@ impl Choices {
         inlines: &BitSet<NonterminalId>,
         actions: IdVec<ActionId, Action>,
     ) -> Result<Self, Diagnostic> {
+        let written =
+            inlines.iter().filter(|&id| symbols.nonterminals[id].origin == Origin::Written);
+        let written = written.map(|id| (id, id)).collect();
         let mut own = symbols.nonterminals.map(|_| Vec::new());
         let mut uses = symbols.nonterminals.map(|_| Vec::new());
         for (id, production) in productions.enumerate() {
@@ -61,6 +66,7 @@ impl Choices {
             actions,
             places: IndexSet::new(),
             budget: Budget::default(),
+            written,
         };
         for (height, component) in strongly_connected(&uses).into_iter().enumerate() {
             let id = component.iter().copied().min().unwrap_or(NonterminalId::ACCEPT);

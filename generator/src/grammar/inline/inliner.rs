@@ -12,7 +12,7 @@ use super::draft::{Draft, Part, TailId};
 use super::pack::Packer;
 use super::precedence::{Claim, Judge};
 use super::split::{Splitter, Tail};
-use super::{evaluate, followers};
+use super::{beginnings, evaluate, followers};
 use crate::containers::{BitSet, IdVec};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::expand::Production;
@@ -70,6 +70,7 @@ impl Inliner {
                 precedence_from: None,
                 routine,
                 alternative,
+                inlined: Vec::new(),
             });
             return Ok(());
         }
@@ -136,6 +137,7 @@ impl Inliner {
                 precedence_from,
                 routine,
                 alternative,
+                inlined: beginnings::inlined(draft, &self.choices),
             });
         }
         Ok(rules)

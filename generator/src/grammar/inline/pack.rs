@@ -83,6 +83,10 @@ impl Packer {
         let twin =
             choices.symbols.add(Nonterminal::new(name.clone(), Origin::Inlined, span, input))?;
 
+        choices.symbols.nonterminals[twin].description =
+            choices.symbols.nonterminals[id].description;
+        choices.written.extend(choices.written.get(&id).map(|&written| (twin, written)));
+
         let (mut productions, mut routines) = (Vec::new(), Vec::new());
         for (alternative, (&original, pack)) in inline.productions.iter().zip(packs).enumerate() {
             let Pack { rhs, ty, mut routine, mut parts } = pack;

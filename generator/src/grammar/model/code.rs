@@ -32,6 +32,10 @@ pub struct Action {
 }
 
 impl Action {
+    pub fn names_error(&self) -> bool {
+        self.parameters.iter().any(|parameter| matches!(parameter, Parameter::Error(_)))
+    }
+
     pub fn parameter_types(&self) -> impl Iterator<Item = TypeId> {
         self.parameters.iter().filter_map(|parameter| match *parameter {
             Parameter::Value(_, ty) => ty,
@@ -49,6 +53,8 @@ pub enum Parameter {
     Place(usize, TypeId),
     /// `$1`, as the value that `$$` starts with.
     Preset,
+    /// The value of the `error` at this position, which the parser finds by its span.
+    Error(usize),
     Span(usize),
     WholeSpan,
 }

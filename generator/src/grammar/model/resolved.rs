@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::block::Block;
 use super::host::Host;
-use super::symbols::{NonterminalId, Symbol, Symbols, TokenId};
+use super::symbols::{DescriptionId, NonterminalId, Symbol, Symbols, TokenId};
 use crate::containers::{BitSet, IdVec, define_id};
 use crate::diagnostic::Span;
 use crate::syntax::{Repeat, Settings, Text};
@@ -28,6 +28,8 @@ pub struct Resolved {
     pub alternatives: IdVec<AlternativeId, Alternative>,
     pub inserts: Vec<(TokenId, Arc<Block>)>,
     pub fallbacks: Vec<Fallback>,
+    pub descriptions: IdVec<DescriptionId, String>,
+    pub messages: Vec<Message>,
     pub settings: Settings,
     pub host: Host,
     /// Whether the actions are for another generator.
@@ -42,6 +44,7 @@ pub struct Template {
     /// A parameter's name in it stands for its argument's type.
     pub ty: Option<Text>,
     pub is_inline: bool,
+    pub description: Option<DescriptionId>,
     pub alternatives: Vec<AlternativeId>,
 }
 
@@ -91,6 +94,14 @@ pub struct Fallback {
     pub token: TokenId,
     pub value: Option<Arc<Block>>,
     pub keywords: Vec<TokenId>,
+}
+
+/// `%message { example } "text"`.
+#[derive(Clone, Debug)]
+pub struct Message {
+    /// Never empty.
+    pub example: Vec<(TokenId, Span)>,
+    pub text: String,
 }
 
 /// A parameterised rule that every grammar has.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::code::Code;
 use super::resolved::{AlternativeId, Resolved};
 use super::routine::Routine;
-use super::symbols::{Nonterminal, NonterminalId, RuleId, Symbol, Token, TokenId};
+use super::symbols::{DescriptionId, Nonterminal, NonterminalId, RuleId, Symbol, Token, TokenId};
 use super::types::TypeId;
 use crate::containers::{BitSet, IdVec, define_id};
 use crate::diagnostic::Span;
@@ -45,6 +45,17 @@ pub struct Rule {
     pub routine: Routine,
     /// What it was made from, unless that is a list or `$accept`.
     pub alternative: Option<AlternativeId>,
+    /// The nonterminals that were inlined in it and that a syntax error could name, by position.
+    pub inlined: Vec<Inlined>,
+}
+
+/// Where an inlined nonterminal begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Inlined {
+    pub position: usize,
+    pub description: Option<DescriptionId>,
+    /// Its id in [`Grammar::written`], unless it is a call.
+    pub written: Option<NonterminalId>,
 }
 
 impl Rule {
@@ -59,6 +70,7 @@ impl Rule {
             precedence_from: None,
             routine: Routine::default(),
             alternative: None,
+            inlined: Vec::new(),
         }
     }
 

@@ -12,6 +12,10 @@ define_id! {
     TokenId
 }
 define_id!(NonterminalId);
+define_id! {
+    /// A `%describe`.
+    DescriptionId
+}
 
 impl TokenId {
     pub const END: Self = Self(0);
@@ -104,13 +108,14 @@ pub struct Nonterminal {
     pub span: Span,
     pub ty: Option<TypeId>,
     pub rules: Vec<RuleId>,
+    pub description: Option<DescriptionId>,
 }
 
 impl Nonterminal {
     pub fn new(name: String, origin: Origin, span: Span, ty: Option<TypeId>) -> Self {
         let display_name =
             if origin == Origin::MidRule { "{…}".to_owned() } else { name.clone() };
-        Self { name, display_name, origin, span, ty, rules: Vec::new() }
+        Self { name, display_name, origin, span, ty, rules: Vec::new(), description: None }
     }
 }
 

@@ -72,6 +72,7 @@ impl Resolver<'_, '_> {
                     parameters: definition.parameters.clone(),
                     ty: definition.ty.clone(),
                     is_inline: definition.is_inline,
+                    description: None,
                     alternatives,
                 });
             }

@@ -36,6 +36,7 @@ pub struct CompactRow {
     /// The reduction that is to become the default.
     pub(super) most_frequent: Option<ReductionId>,
     pub default: Option<ReductionId>,
+    is_eager: bool,
     pub gotos: Vec<(NonterminalId, Target)>,
 }
 
@@ -130,6 +131,7 @@ impl Compact {
                 forbidden: row.forbidden.clone(),
                 most_frequent: row.default_reduction().map(|rule| ReductionId(rule.0)),
                 default: None,
+                is_eager: row.is_eager(),
                 gotos,
             });
         }
@@ -202,11 +204,7 @@ impl CompactRow {
 
     /// The reduction that is the row's only action, which it takes without asking for a token.
     pub fn only_reduction(&self) -> Option<ReductionId> {
-        match (self.default, &self.reduces[..]) {
-            _ if !self.shifts.is_empty() || self.accepts || !self.forbidden.is_empty() => None,
-            (Some(only), []) | (None, &[(only, _)]) => Some(only),
-            _ => None,
-        }
+        self.default.or(self.reduces.first().map(|reduce| reduce.0)).filter(|_| self.is_eager)
     }
 
     /// Puts `change(target)` in place of the target of each of its own shifts and gotos.

@@ -16,6 +16,8 @@ pub struct Row {
     pub reduces: Vec<(RuleId, Rc<TokenSet>)>,
     /// Whether it accepts at the end of input.
     pub accepts: bool,
+    /// Whether it reduces only on those tokens, and so always asks for one.
+    pub is_wary: bool,
     /// Errors that no default reduction may hide.
     pub forbidden: TokenSet,
     /// The keywords that it shifts as the token that they fall back to, by the state that this
@@ -44,6 +46,7 @@ impl Row {
             reduces: state.reductions.clone(),
             state,
             accepts: false,
+            is_wary: false,
             forbidden: TokenSet::new(),
             borrowed: Vec::new(),
             settlements: Vec::new(),
@@ -108,6 +111,15 @@ impl Row {
     pub fn default_reduction(&self) -> Option<RuleId> {
         let most_frequent =
             self.reduces.iter().min_by_key(|reduce| std::cmp::Reverse(reduce.1.len()));
-        most_frequent.filter(|_| self.state.shift(TokenId::ERROR).is_none()).map(|reduce| reduce.0)
+        let may_have = !self.is_wary && self.state.shift(TokenId::ERROR).is_none();
+        most_frequent.filter(|_| may_have).map(|reduce| reduce.0)
+    }
+
+    /// Whether its only action is one reduction, which it makes without asking for a token.
+    pub fn is_eager(&self) -> bool {
+        self.reduces.len() == 1
+            && self.state.shifts.is_empty()
+            && self.forbidden.is_empty()
+            && !(self.accepts || self.is_wary)
     }
 }

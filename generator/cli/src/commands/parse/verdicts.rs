@@ -42,6 +42,8 @@ pub(super) fn bottom_up<'g>(
     let one = |error: &Rejection| {
         json!({
             "at": error.at,
+            "message": error.message,
+            "opener": error.opener,
             "expected": names(grammar, &error.expected),
             "repair": error.repair.as_ref().map(|repair| &repair.text),
             "deleted": error.repair.as_ref().map_or(0, |repair| repair.deleted),
@@ -66,7 +68,11 @@ pub(super) fn refused<'g>(
     let expected: Vec<_> = in_order(expected).filter(|&token| token != TokenId::ERROR).collect();
     let found = sentence.tokens.get(*at).copied().unwrap_or(TokenId::END);
     let message = syntax_message(grammar, &expected, found);
-    rejected(grammar, sentence, &[Rejection { at: *at, expected, message, repair: None }])
+    rejected(
+        grammar,
+        sentence,
+        &[Rejection { at: *at, expected, message, repair: None, opener: None }],
+    )
 }
 
 fn rejected<'g>(grammar: &Grammar, sentence: &Sentence<'_>, errors: &[Rejection]) -> Answer<'g> {
