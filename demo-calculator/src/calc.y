@@ -9,6 +9,9 @@ use crate::{evaluation::Evaluation, lexer::Token, line::Line};
 %token Number "number"
 %token Name   "name"
 
+%describe expr "an expression"
+%message { Number Number } "an operator is missing before this number"
+
 // A repair may make up a number. The line's result is then thrown away.
 %insert Number { 1.0 }
 

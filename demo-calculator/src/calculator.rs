@@ -2,16 +2,9 @@
 
 use std::collections::HashMap;
 
-use anoa_runtime::Error;
 use logos::Logos;
 
-use crate::{
-    calc,
-    evaluation::Evaluation,
-    fault::{Failure, Fault},
-    lexer::Token,
-    line::Line,
-};
+use crate::{calc, evaluation::Evaluation, fault::Failure, lexer::Token, line::Line};
 
 /// The variables that lines have set.
 #[derive(Default)]
@@ -28,14 +21,10 @@ impl Calculator {
         // After a syntax error the actions ran on a repaired line, which nobody typed. What they
         // found wrong with it is no news to the user.
         let Some(line) = line.filter(|_| errors.is_empty()) else {
-            let fault = |error: &Error<_>| Fault { span: error.span(), message: error.to_string() };
-            return Err(Failure {
-                faults: errors.iter().map(fault).collect(),
-                unfinished: matches!(&errors[..], [Error::Syntax { found, .. }, ..] if found.is_end()),
-            });
+            return Err(Failure::Syntax(errors));
         };
         if let Some(fault) = evaluation.into_fault() {
-            return Err(Failure { faults: vec![fault], unfinished: false });
+            return Err(Failure::Arithmetic(fault));
         }
 
         Ok(match line {

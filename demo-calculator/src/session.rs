@@ -2,7 +2,6 @@
 
 use std::io::{self, BufRead, Write};
 
-use anoa_runtime::Excerpt;
 use rustyline::{Behavior, Config, DefaultEditor, error::ReadlineError};
 
 use crate::{calculator::Calculator, fault::Failure, number};
@@ -58,7 +57,7 @@ impl Session {
     fn run_entry(&mut self, editor: &mut DefaultEditor) -> rustyline::Result<()> {
         let mut text = editor.readline("> ")?;
         let mut outcome = self.calculator.evaluate(&text);
-        while outcome.as_ref().is_err_and(|failure| failure.unfinished) {
+        while outcome.as_ref().is_err_and(Failure::is_unfinished) {
             let more = match editor.readline(". ") {
                 Err(ReadlineError::Eof) => String::new(),
                 more => more?,
@@ -85,8 +84,7 @@ impl Session {
             Err(failure) => {
                 self.failed = true;
                 let mut stderr = io::BufWriter::new(io::stderr());
-                for fault in failure.faults {
-                    let excerpt = Excerpt::new(text, fault.span, fault.message);
+                for excerpt in failure.excerpts(text) {
                     writeln!(stderr, "{}", excerpt.first_line(line_number))?;
                 }
                 stderr.flush()

@@ -12,6 +12,7 @@ pub mod random;
 #[doc = include_str!("../../docs/errors.md")]
 #[doc = include_str!("../../docs/grammar.md")]
 #[doc = include_str!("../../docs/parser.md")]
+#[doc = include_str!("../../docs/recovery.md")]
 struct Docs;
 
 use std::path::{Path, PathBuf};

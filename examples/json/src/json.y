@@ -8,6 +8,10 @@ use crate::{Value, lexer::Token};
 %token Number "number"
 %token String "string"
 
+%describe value "a value"
+%message { '[' Number ',' ']' }            "JSON allows no ',' after the last item"
+%message { '{' String ':' Number ',' '}' } "JSON allows no ',' after the last member"
+
 // Lets a repair supply a missing key, and so go on to the next error.
 %insert String { "" }
 

@@ -33,7 +33,9 @@ pub fn parse(source: &[u8]) -> Result<Value<'_>, Vec<Error>> {
     }
     match json::recover(lexer.spanned()) {
         (Some(value), errors) if errors.is_empty() => Ok(value),
-        (_, errors) => Err(errors.into_iter().map(Error::from_parser).collect()),
+        (_, errors) => {
+            Err(errors.into_iter().map(|error| Error::from_parser(source, error)).collect())
+        }
     }
 }
 

@@ -9,8 +9,6 @@ use std::{
     process::ExitCode,
 };
 
-use anoa_runtime::Excerpt;
-
 const USAGE: &str = "\
 Usage: example-json FILE
 
@@ -38,7 +36,7 @@ fn format_file(path: &OsStr) -> io::Result<ExitCode> {
         Ok(value) => print(value),
         Err(errors) => {
             for error in errors {
-                complain(Excerpt::new(&source[..], error.span, error.message).file(&name));
+                complain(error.excerpt(&source).file(&name));
             }
             Ok(ExitCode::FAILURE)
         }

@@ -19,8 +19,8 @@ use crate::{error::Error, tree::Number};
 #[logos(skip(br"[\x80-\xff]+", not_ascii))]
 #[rustfmt::skip]
 pub(crate) enum Token<'src> {
-    // A message lists the first few tokens that could stand in a place, in this order, and a repair
-    // prefers an earlier token. So those that people tend to forget come first.
+    // A message lists tokens in this order, and a repair prefers an earlier one. So those that
+    // people tend to forget come first.
     #[token(",")] Comma,
     #[token(")")] RParen,
     #[token("}")] RBrace,

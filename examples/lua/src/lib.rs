@@ -34,12 +34,22 @@ pub fn parse(source: &[u8]) -> Result<Tree<'_>, Vec<Error>> {
     }
     let mut tree = Tree::new();
     let (_, errors) = lua::recover(lexer::for_file(source).spanned(), &mut tree);
-    let mut errors: Vec<_> = errors.into_iter().map(Error::from).collect();
+    let mut errors: Vec<_> =
+        errors.into_iter().map(|error| Error::from_parser(source, error)).collect();
     // A repaired tree may hold attributes that nobody wrote.
     if errors.is_empty() {
         errors = unknown_attributes(&tree);
     }
     if errors.is_empty() { Ok(tree) } else { Err(errors) }
+}
+
+/// Where each token of a file stands.
+///
+/// ```
+/// assert_eq!(example_lua::token_spans(b"x = 10 -- ten"), [0..1, 2..3, 4..6]);
+/// ```
+pub fn token_spans(source: &[u8]) -> Vec<std::ops::Range<usize>> {
+    lexer::for_file(source).spanned().map(|(_, span)| span).collect()
 }
 
 /// `const` and `close` are not keywords, so the grammar takes any name for an attribute.

@@ -12,6 +12,13 @@ use crate::{lexer::Token, tree::*};
 %token Numeral       "number"
 %token LiteralString "string"
 
+%describe exp   "an expression"
+%describe stat  "a statement"
+%describe args  "arguments"
+%describe binop "an operator"
+%message { "if" Name '=' }    "expected 'then', found '=': use '==' to compare"
+%message { "while" Name '=' } "expected 'do', found '=': use '==' to compare"
+
 // Lets a repair supply a missing name. A tree that needed repair is thrown away.
 %insert Name { "_" }
 

@@ -9,8 +9,6 @@ use std::{
     process::ExitCode,
 };
 
-use anoa_runtime::Excerpt;
-
 const USAGE: &str = "\
 Usage: example-lua [--tree] FILE...
 
@@ -56,7 +54,7 @@ fn check(path: &Path, show_tree: bool) -> Status {
         Ok(_) => Status::Fine,
         Err(errors) => {
             for error in errors {
-                complain(Excerpt::new(&source[..], error.span, error.message).file(&name));
+                complain(error.excerpt(&source).file(&name));
             }
             Status::SyntaxError
         }

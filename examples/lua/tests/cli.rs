@@ -34,14 +34,14 @@ fn reports_every_error_and_goes_on_to_the_next_file() {
     let output = check(&["bad.lua", "--tree", "good.lua"], Stdio::piped());
     assert_eq!(output.status.code(), Some(1));
     let stderr = String::from_utf8(output.stderr).unwrap();
-    let repairs = stderr.lines().filter_map(|line| Some(line.split_once("; ")?.1));
+    let repairs = stderr.lines().filter_map(|line| line.strip_prefix("  = help: "));
     let places = stderr.lines().filter_map(|line| line.strip_prefix(" --> "));
     assert_eq!(
         places.zip(repairs).collect::<Vec<_>>(),
         [
-            ("bad.lua:2:18", "missing ','"),
-            ("bad.lua:4:12", "missing ']'"),
-            ("bad.lua:6:11", "missing ','")
+            ("bad.lua:2:18", "insert ','"),
+            ("bad.lua:4:12", "insert ']'"),
+            ("bad.lua:6:11", "insert ','")
         ]
     );
     insta::assert_snapshot!(String::from_utf8(output.stdout).unwrap(), @r"

@@ -16,7 +16,7 @@ fn main() -> ExitCode {
     let text = std::env::args().nth(1).unwrap_or_default();
     let (program, errors) = tally::recover(lexer::Token::lexer(&text).spanned());
     for error in &errors {
-        eprintln!("{}", Excerpt::new(&text, error.span(), error));
+        eprintln!("{}", Excerpt::of(&text, error));
     }
     let Some(program) = program.filter(|_| errors.is_empty()) else {
         return ExitCode::FAILURE;

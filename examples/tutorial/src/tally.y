@@ -7,6 +7,7 @@ use crate::{lexer::Token, tree::*};
 
 %token Number "number"
 %token Name   "name"
+%describe expr "an expression"
 
 %left '+' '-'
 %left '*' '/'

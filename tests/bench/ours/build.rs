@@ -9,6 +9,17 @@ fn main() -> Result<(), Box<dyn Error>> {
         let source = format!("%define parse.backend code\n{}", fs::read_to_string(&path)?);
         anoa::Builder::new(format!("{name}_code.y")).source(source).watch(path).build()?;
     }
+    let (deep, rule) =
+        (fs::read_to_string("src/deep.y")?, r#"item: error "+" { $errok; drop($1) };"#);
+    for (name, setting, rule) in [
+        ("repair", "", ""),
+        ("yacc", "", rule),
+        ("lac", "%define parse.lac full", rule),
+        ("nearest", "%define parse.recovery nearest", rule),
+    ] {
+        let builder = anoa::Builder::new(format!("deep_{name}.y")).watch("src/deep.y");
+        builder.source(format!("{setting}\n{deep}{rule}")).build()?;
+    }
     let forgiving = fs::read_to_string("src/arithmetic.y")? + "factor: error { 0.0 };\n";
     Ok(anoa::Builder::new("forgiving.y").source(forgiving).build()?)
 }

@@ -38,6 +38,7 @@ pub const SECTIONS: &[Section] = &[
     plain("cold", "A cold debug build of a calculator", builds::cold),
     plain("recover", "`recover` on correct input", recovery::correct),
     plain("garbage", "`recover` on garbage", recovery::garbage),
+    plain("deep", "`recover` on a deep stack", recovery::deep),
     on_corpus("repair", "Repair of one wrong token", recovery::repair),
 ];
 

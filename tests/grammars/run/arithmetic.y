@@ -15,7 +15,7 @@ use anoa_tests::lexer::Token;
 %%
 e -> i64
   : e '<' e              { i64::from($1 < $3) }
-  | e[left] '+' e[right] { $left + $right }
+  | e[left] '+' e[right] { $left.checked_add($right).expect("a small sum") }
   | e '-' e[by.far]      { $1 - $[by.far] }
   | e '*' e              { $1.checked_mul($3).ok_or("overflow")? }
   | '-' e %prec NEG      { -$2 }

@@ -12,9 +12,9 @@ use anoa_tests::random::Dice;
 /// Declarations, then rules with what their actions do besides logging.
 type Rules = (&'static str, &'static [(&'static str, &'static str)]);
 
-const GRAMMARS: [Rules; 4] = [
+const GRAMMARS: [Rules; 6] = [
     (
-        "%left '+' %left '*' %nonassoc '<' %expect 1",
+        "%left '+' %left '*' %nonassoc '<'",
         &[
             ("l: %empty", ""),
             ("l: l s", ""),
@@ -65,6 +65,18 @@ const GRAMMARS: [Rules; 4] = [
     (
         "",
         &[
+            ("s: %empty", ""),
+            ("s: s t", ""),
+            ("t: 'a' ';'", ""),
+            ("t: error", "clearin"),
+            ("t: error ';'", ""),
+            ("t: 'x' 'x' 'x'", ""),
+        ],
+    ),
+    ("", &[("s: 'b' x", ""), ("s: s 'c' x 'c'", ""), ("x: 'a'", ""), ("x: error ';'", "")]),
+    (
+        "",
+        &[
             ("s: 'b' l 'e'", ""),
             ("l: i", ""),
             ("l: i ',' l", ""),
@@ -75,6 +87,15 @@ const GRAMMARS: [Rules; 4] = [
             ("m: '-'", ""),
         ],
     ),
+];
+
+const SETTINGS: [&str; 6] = [
+    "",
+    "%define lr.type canonical-lr",
+    "%define lr.default-reduction accepting",
+    "%define lr.default-reduction consistent",
+    "%define parse.lac full",
+    "%define lr.type canonical-lr %define lr.default-reduction most %define parse.lac full",
 ];
 
 const C_PROLOGUE: &str = "%{\n#include <stdio.h>\nint yylex(void); void yyerror(const char *); static char line[999]; static int at, seen;\n%}";
@@ -99,13 +120,18 @@ const RUST_MAIN: &str = r#"mod parser;
 #[ignore = "needs bison and cc"]
 fn recovery_lands_where_bisons_does() {
     let (workshop, mut dice) = (Workshop::default(), Dice(11));
-    for (declarations, rules) in GRAMMARS {
+    let cases = GRAMMARS.into_iter().flat_map(|grammar| SETTINGS.map(|setting| (grammar, setting)));
+    for ((declarations, rules), setting) in cases {
         let text = |action: &dyn Fn(usize, &str) -> String| -> String {
             let rules = rules
                 .iter()
                 .enumerate()
                 .map(|(n, (rule, extra))| format!("{rule} {{ {} }};\n", action(n, extra)));
-            format!("{declarations}\n%%\n{}", rules.collect::<String>())
+            format!("{setting} {declarations}\n%%\n{}", rules.collect::<String>())
+        };
+        let (conflicts, _) = analyse(text(&|_, _| String::new()), None).table.conflict_counts();
+        let text = |action: &dyn Fn(usize, &str) -> String| {
+            format!("%expect {conflicts} {}", text(action))
         };
         let grammar = analyse(text(&|_, _| String::new()), None).grammar;
         let character =
@@ -144,7 +170,7 @@ fn recovery_lands_where_bisons_does() {
         let ours = String::from_utf8(workshop.run().stdout).unwrap();
         assert_eq!(ours.lines().count(), 3000);
         for ((line, ours), theirs) in input.lines().zip(ours.lines()).zip(theirs.lines()) {
-            assert_eq!(ours, theirs, "{line} with {rules:?}");
+            assert_eq!(ours, theirs, "{line} with {setting} {rules:?}");
         }
     }
 }

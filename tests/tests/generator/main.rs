@@ -14,4 +14,5 @@ mod properties;
 mod reader;
 mod rustc;
 mod shorter;
+mod syntax_errors;
 mod tables;

@@ -1,6 +1,7 @@
 //! The generated Rust, as its reader sees it.
 
 use anoa::Builder;
+use anoa::internals::messages::Messages;
 use anoa::internals::table::{self, Packed};
 use anoa_tests::{analyse, in_project, textbook};
 
@@ -32,9 +33,11 @@ fn table_bytes_is_the_size_of_the_statics() {
         let analysis = analyse(&grammar, None);
         let packed =
             Packed::new(&analysis.grammar, &table::compact(&analysis.grammar, &analysis.table));
+        let messages =
+            Messages::new(&analysis.grammar, &analysis.nullable, &analysis.table, &packed);
         assert_eq!(
             static_bytes(&Builder::new("test.y").source(grammar).generate().unwrap()),
-            packed.bytes()
+            packed.bytes() + messages.bytes()
         );
     }
 }

@@ -7,6 +7,7 @@ use anoa_tests::lexer::lex;
 
 use crate::{all_shown, shown};
 
+include_parser!(error_values);
 include_parser!(statements);
 
 fn list(text: &str) -> (Option<Vec<i64>>, Vec<String>) {
@@ -73,4 +74,15 @@ fn clearin_drops_the_lookahead_and_errok_ends_the_quiet() {
 fn only_so_many_errors_are_kept() {
     let (value, errors) = list(&"+; 1; 2;".repeat(3000));
     assert_eq!((value.unwrap().len(), errors.len()), (6000, 1000));
+}
+
+#[test]
+fn error_has_the_error_as_its_value_and_spans_what_is_gone() {
+    let list = |text| error_values::list::recover(lex(text)).0.unwrap().join(" | ");
+    assert_eq!(list("[x,,x]"), "x | 3..3 | x");
+    assert_eq!(list("[(a b ),x]"), "2..5 2..3 0 no token can stand here, found Name | x");
+    assert_eq!(list("[()]"), "2..2 2..3 0 no token can stand here, found ')'");
+
+    let late = |text| error_values::late::recover(lex(text)).0.unwrap();
+    assert_eq!(["< 1 ;", "= + 7", "! - a ;", "* + 8"].map(late), ["Num", "7", "Name", "8"]);
 }

@@ -4,6 +4,7 @@ mod actions;
 mod error_rules;
 mod errors;
 mod lexers;
+mod nearest;
 mod repair;
 mod sugar;
 mod surface;

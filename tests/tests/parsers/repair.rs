@@ -42,6 +42,23 @@ fn the_cheapest_repair_is_applied_and_reported() {
 }
 
 #[test]
+fn only_a_repair_that_is_no_guess_is_advised() {
+    let cases = [
+        ("(2 + 3", Some("insert ')'")),
+        ("((2", Some("insert ')' ')'")),
+        ("1 + 2 ) * 3", Some("remove this ')'")),
+        ("(2 + 3] * 2", Some("replace this ']' with ')'")),
+        ("2 +", None),
+        ("2 3", None),
+        ("2 * * 3", None),
+        ("2 ;;;;;;;;;;;;;;;;;;;; + 3", None),
+    ];
+    for (text, help) in cases {
+        assert_eq!(arithmetic::recover(lex(text), &[], 1).1[0].help().as_deref(), help, "{text}");
+    }
+}
+
+#[test]
 fn a_tie_is_broken_by_reading_further() {
     let text = format!("(1 + ){}", " - 2".repeat(300));
     assert_eq!(repaired(&text), (Some(-598), vec!["5 missing number".to_owned()]));

@@ -1,6 +1,7 @@
 //! The generated module's items: the forms of input, `Parser`, generics and token types.
 
 use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use anoa_runtime::{TokenKind, include_parser};
 use anoa_tests::lexer::{Token, lex};
@@ -155,4 +156,21 @@ fn a_left_recursive_list_takes_constant_space() {
         .bytes_max
     };
     assert_eq!(peak(100_000), peak(10));
+}
+
+#[test]
+fn after_a_panic_in_an_action_a_parser_is_as_new() {
+    use Token::{Close, Num, Open, Plus};
+    let mut parser = arithmetic::Parser::new();
+    for by_push in [true, false] {
+        let tokens = [Open, Num(i64::MAX), Plus, Num(1), Close];
+        let outcome = catch_unwind(AssertUnwindSafe(|| match by_push {
+            true => tokens.into_iter().try_for_each(|it| parser.push(it, 0..0, &[], 1)).is_ok(),
+            false => parser.parse(tokens, &[], 1).is_ok(),
+        }));
+        assert!(outcome.is_err());
+        assert!(parser.expected().eq(arithmetic::Parser::new().expected()));
+        parser.push(Num(7), 0..1, &[], 1).unwrap();
+        assert_eq!(parser.finish(&[], 1), Ok(7));
+    }
 }

@@ -1,6 +1,7 @@
 //! The workloads as Anoa parses them. A function that gives an `Option` gives `None` on any error.
 
 pub mod code;
+pub mod deep;
 
 use logos::Logos;
 use workloads::{

@@ -81,6 +81,38 @@ pub fn correct(bench: &mut Bench) -> Result<()> {
     report::table(&["ns a token", "`parse`", "`recover`", "Ratio"], &rows)
 }
 
+pub fn deep(bench: &mut Bench) -> Result<()> {
+    use arithmetic::Token::{LParen, Num, Plus, RParen};
+    const SIZES: [(&str, usize); 2] = [("20,000 deep", 20_000), ("200,000 deep", 200_000)];
+
+    report::paragraph(
+        "So many items or brackets fill the stack, and a tenth as many errors follow.",
+    )?;
+    let (item, twice) = (&[Num(1.0), Plus][..], &[Num(1.0), Num(1.0), Plus, Num(1.0), Plus][..]);
+    let shapes = [
+        ("a list", item, twice),
+        ("a list, and stray brackets", item, &[RParen, Plus, Num(1.0), Plus][..]),
+        ("brackets", &[LParen][..], twice),
+    ];
+    let mut rows = Vec::new();
+    for (way, recover) in ours::deep::WAYS {
+        for (shape, filler, mistake) in shapes {
+            let mut race = bench.race(3);
+            for (name, depth) in SIZES {
+                let tokens = [filler.repeat(depth), mistake.repeat(depth / 10)].concat();
+                race.input(1);
+                race.enter_sum(name, move || Some(recover(&tokens) as u64));
+            }
+            let what = format!("{way}, {shape}");
+            let (row, ratio) = compare(&what, race, SIZES.map(|size| size.0), 1e6)?;
+            let what = format!("{what}: growth in time, tenfold depth and errors");
+            bench.report.target(&what, ratio, Goal::AtMost(TENFOLD));
+            rows.push(row);
+        }
+    }
+    report::table(&["Milliseconds", SIZES[0].0, SIZES[1].0, "Ratio"], &rows)
+}
+
 pub fn garbage(bench: &mut Bench) -> Result<()> {
     let names = GARBAGE.map(|(name, _)| name);
     let mut rows = Vec::new();

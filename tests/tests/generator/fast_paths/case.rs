@@ -141,6 +141,8 @@ impl Case {
             format!("%max-depth {} ", 3 + dice.below(4)),
         ];
         declarations.extend(options.into_iter().filter(|_| dice.below(2) == 0));
+        let recovery = ["", "", "%define parse.lac full ", "%define parse.recovery nearest "];
+        declarations += recovery[dice.below(recovery.len())];
         if keeps_spans {
             declarations += "%error-type { u64 } ";
         }

@@ -5,10 +5,11 @@ use std::fmt::Debug;
 
 use anoa::internals::containers::Id;
 use anoa::internals::grammar::TokenId;
+use anoa::internals::messages::Messages;
 use anoa::internals::pipeline::Analysis;
 use anoa::internals::table::{self, Packed, Work};
-use anoa_cli::interpreter;
-use anoa_runtime::v1::{Context, Flow, Language, Machine, Tables};
+use anoa_cli::interpreter::Interpreter;
+use anoa_runtime::v1::{self, Context, Flow, Language, Machine, Recovery, Tables};
 use anoa_tests::analyse;
 
 use super::case::{Case, Effect, FALLEN_BACK, Form, INSERTED, has_value};
@@ -17,14 +18,22 @@ use super::transcript::{Log, Token};
 /// The columns of `X`, `Y`, `Z` and `K`, which every case declares first and in this order.
 const X: usize = 3;
 
-struct Numbers<'a>(&'a Tables<'a>, Vec<u64>);
+struct Numbers<'a>(&'a Interpreter<'a>, Vec<u64>);
 
 impl Language for Numbers<'_> {
     type Token = Token;
     type Payload = Option<u64>;
 
     fn tables(&self) -> &Tables<'_> {
-        self.0
+        &self.0.tables
+    }
+
+    fn messages(&self) -> &v1::Messages<'_> {
+        &self.0.messages
+    }
+
+    fn recovery(&self) -> Recovery {
+        self.0.recovery
     }
 
     fn split(token: Token) -> (usize, Option<u64>) {
@@ -60,12 +69,15 @@ pub fn transcripts(case: &Case) -> Vec<String> {
 
 fn transcripts_with<E: Debug>(case: &Case, error: fn(u64) -> E) -> Vec<String> {
     let text = case.text(Form::Inlined);
-    let Analysis { grammar, table, .. } = &analyse(&text, None);
+    let Analysis { grammar, nullable, table, .. } = &analyse(&text, None);
     let packed = Packed::new(grammar, &table::compact_for_tracing(grammar, table));
-    let tables = interpreter::tables(grammar, &packed);
-    let tables = Tables { keeps_spans: case.keeps_spans, has_clearin: true, ..tables };
-    let machine = || Machine::new(Numbers(&tables, Vec::new()), packed.starts[0]);
-    let value = |values: &mut Numbers<'_>| values.1.pop().unwrap();
+    let messages = Messages::new(grammar, nullable, table, &packed);
+    let mut plain = Interpreter::new(grammar, &packed).with_messages(&messages);
+    plain.tables.keeps_spans |= case.keeps_spans;
+    plain.tables.has_clearin = true;
+    let machine = || Machine::new(Numbers(&plain, Vec::new()), packed.starts[0]);
+    // Every other value has been taken or dropped, once.
+    let value = |values: &mut Numbers<'_>| <[u64; 1]>::try_from(&values.1[..]).unwrap()[0];
 
     let transcript = |sentence: &String| {
         let log = &Log::default();
@@ -74,7 +86,7 @@ fn transcripts_with<E: Debug>(case: &Case, error: fn(u64) -> E) -> Vec<String> {
             let rule = match packed.reductions.get(number).map(|reduction| reduction.work) {
                 Some(Work::Rule(rule)) => &case.rules[rule.index() - 1],
                 work => {
-                    let inserts = number == tables.first_insert + X;
+                    let inserts = number == plain.tables.first_insert + X;
                     values.extend(work.map(|_| FALLEN_BACK).or(inserts.then_some(INSERTED)));
                     return Ok(Flow::Done);
                 }

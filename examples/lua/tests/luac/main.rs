@@ -1,65 +1,15 @@
 //! Our verdicts against those of Lua's own compiler: on real programs, on damaged copies of them,
 //! and on random literals.
 
-use std::{
-    fs,
-    io::Write,
-    path::PathBuf,
-    process::{Command, Stdio},
-};
+mod deletions;
+mod peer;
 
 use fastrand::Rng;
 
-/// Where Debian's `lua-penlight` and `luarocks` put their sources.
-const LIBRARIES: [&str; 3] =
-    ["/usr/share/lua/5.4/pl", "/usr/share/lua/5.4/luarocks", "/etc/luarocks"];
-
-/// Parts of the messages for what `luac` checks beyond the syntax.
-const NOT_SYNTAX: [&str; 7] = [
-    "break outside loop",
-    "no visible label",
-    "already defined",
-    "jumps into the scope",
-    "outside a vararg function",
-    "assign to const variable",
-    "multiple to-be-closed",
-];
+use self::peer::{NOT_SYNTAX, luac, programs};
 
 const INSERTIONS: &str = r#"( ) [ ] { } , ; : :: . .. ... = == ~ - -- # < > ' " \ [[ ]] [=[ --[[ 0 0x 1e x
     and do else elseif end for function goto if in local nil not repeat return then until while"#;
-
-fn programs() -> Vec<(PathBuf, Vec<u8>)> {
-    let mut pending = LIBRARIES.map(PathBuf::from).to_vec();
-    let mut programs = Vec::new();
-    while let Some(path) = pending.pop() {
-        if path.extension().is_some_and(|extension| extension == "lua") {
-            programs.push((path.clone(), fs::read(path).unwrap()));
-        } else if path.is_dir() {
-            pending.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
-        }
-    }
-    assert!(programs.len() > 100, "install lua-penlight and luarocks");
-    programs.sort();
-    programs
-}
-
-fn luac(source: &[u8]) -> Result<(), String> {
-    let mut command = Command::new("luac5.4");
-    let mut child = command
-        .args(["-p", "-"])
-        .stdin(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .expect("luac5.4");
-    // It stops reading at the first error.
-    child.stdin.take().unwrap().write_all(source).ok();
-    let output = child.wait_with_output().unwrap();
-    if output.status.success() {
-        Ok(())
-    } else {
-        Err(String::from_utf8_lossy(&output.stderr).into())
-    }
-}
 
 /// How many sources both sides accepted, and how many both rejected.
 #[derive(Debug, Default)]
