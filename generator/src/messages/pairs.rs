@@ -170,7 +170,7 @@ impl<'g> Roles<'g> {
         match rhs {
             // The closer must be in the last symbol, as when a rule was split.
             [.., Symbol::Nonterminal(_)] => {
-                pairs.extend(open.iter().map(|it| (it.1, rhs.len() - 1)))
+                pairs.extend(open.iter().map(|it| (it.1, rhs.len() - 1)));
             }
             [Symbol::Token(first), Symbol::Nonterminal(_), .., Symbol::Token(last)]
                 if first == last && self.is_free(*first) =>

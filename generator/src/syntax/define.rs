@@ -18,6 +18,13 @@ pub(super) fn define(cursor: &mut Cursor<'_>, span: Span) -> Read<()> {
         text: value.as_ref().map_or("", |value| value.text.trim().trim_matches('"')),
         span: value.as_ref().map_or(variable.span, |value| value.span),
     };
+    // `all`, and the plural below, are from older Bisons.
+    let defaults = match value.text {
+        "most" | "all" => Some(DefaultReductions::Most),
+        "consistent" => Some(DefaultReductions::Consistent),
+        "accepting" => Some(DefaultReductions::Accepting),
+        _ => None,
+    };
     match name.as_str() {
         "lr.type" => {
             let algorithm = value.one_of(cursor, &Algorithm::ALL.map(|it| (it.keyword(), it)))?;
@@ -35,19 +42,9 @@ pub(super) fn define(cursor: &mut Cursor<'_>, span: Span) -> Read<()> {
         "parse.lac" if matches!(value.text, "none" | "full") => {
             cursor.file.settings.has_lac = value.text == "full";
         }
-        // `all` and the plural are from older Bisons.
-        "lr.default-reduction" | "lr.default-reductions" => match value.text {
-            "most" | "all" => {
-                cursor.file.settings.default_reductions = Some(DefaultReductions::Most)
-            }
-            "consistent" => {
-                cursor.file.settings.default_reductions = Some(DefaultReductions::Consistent)
-            }
-            "accepting" => {
-                cursor.file.settings.default_reductions = Some(DefaultReductions::Accepting)
-            }
-            _ => foreign::variable(cursor, &name, span.to(variable.span)),
-        },
+        "lr.default-reduction" | "lr.default-reductions" if defaults.is_some() => {
+            cursor.file.settings.default_reductions = defaults;
+        }
         "lr.keep-unreachable-state" | "lr.keep-unreachable-states" => {
             cursor.file.settings.keep_unreachable_states = value.text != "false";
         }

@@ -3,8 +3,8 @@
 //! It works on the driver's stacks, and does only what goes well. An error, a full stack or a
 //! `$clearin` it hands over to the tables, which go on from where it stands.
 
-use super::driver::{Driver, Halt, Reduce, Reducer, marks_tokens};
-use super::input::{Input, LexerError, Lookahead};
+use super::driver::{Driver, Halt, Reduce, Reducer};
+use super::input::{Input, LexerError, Lookahead, Read};
 use super::stack::{Position, Span, Stack};
 use super::values::{Exit, Language, Run};
 
@@ -121,11 +121,11 @@ fn run_from<const MARKS: bool, G: Language, E, F: Reduce<G, E>, I: Input<G>>(
     language: &mut G,
     reducer: &mut Reducer<F, E>,
     input: &mut I,
-) -> Result<Option<(Exit<G::Payload>, Span)>, LexerError<I::Error>> {
+) -> Read<Exit<G::Payload>, I::Error> {
     let outcome = input.in_locals(
         #[inline(always)]
         |input| {
-            let marks = marks_tokens::<MARKS, G>(language);
+            let marks = MARKS && language.messages().has_openers();
             let driver = Driver::new(*at, stack, language, reducer);
             let mut run = Running { driver, input, last: Span::default(), marks };
             let exit = G::run_states(&mut run);

@@ -54,12 +54,6 @@ pub(crate) enum Halt<P, E> {
     TooDeep(Span),
 }
 
-/// Whether a loop notes the spans of tokens, so that an error can say where its construct opened.
-#[inline(always)]
-pub(crate) fn marks_tokens<const ALWAYS: bool, G: Language>(language: &G) -> bool {
-    (ALWAYS || G::MARKS_TOKENS) && language.messages().has_openers()
-}
-
 /// A parser at work.
 pub(crate) struct Driver<'m, G, F, E> {
     pub(crate) at: Position,
@@ -84,7 +78,8 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
     /// Parses until something stops it.
     ///
     /// A `WARY` driver makes no reduction for a lookahead that will not be shifted, so that a
-    /// syntax error leaves the stack as repair needs it. One that `MARKS` notes each token's span.
+    /// syntax error leaves the stack as repair needs it. One that `MARKS` notes each token's span, so
+    /// that an error can say where its construct opened.
     #[inline(always)]
     pub(crate) fn run<const WARY: bool, const MARKS: bool, I: Input<G>>(
         &mut self,
@@ -103,7 +98,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         reducer: &mut Reducer<F, E>,
         input: &mut I,
     ) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
-        let marks = marks_tokens::<MARKS, G>(language);
+        let marks = MARKS && language.messages().has_openers();
         let mut driver = Driver::new(*at, stack, language, reducer);
         let outcome = input.in_locals(
             #[inline(always)]

@@ -5,7 +5,7 @@ use core::convert::Infallible;
 use core::ops::Range;
 
 use super::context::Context;
-use super::driver::{Driver, Halt, Reducer, marks_tokens};
+use super::driver::{Driver, Halt, Reducer};
 use super::input::{Item, Lookahead, Tokens};
 use super::probe::{Probe, Prober};
 use super::report::{self, Report};
@@ -53,7 +53,7 @@ impl<G: Language> Engine<G> {
         value: impl FnOnce(&mut G) -> T,
     ) -> Result<T, Error<L, E>> {
         self.reset();
-        self.begin::<false>();
+        self.begin(false);
         let mut input = Tokens::<_, (Form, Other)>::new(tokens.into_iter());
         let mut reducer = Reducer::new(reduce);
         let mut driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut reducer);
@@ -77,7 +77,7 @@ impl<G: Language> Engine<G> {
         value: impl FnOnce(&mut G) -> T,
     ) -> (Option<T>, Vec<Error<L, E>>) {
         self.reset();
-        self.begin::<true>();
+        self.begin(true);
         let mut input = Tokens::<_, (Form, Other)>::new(tokens.into_iter());
         let mut report = Report { errors: Vec::new() };
         let way = self.language.tables().has_error_rules.then(|| self.language.recovery());
@@ -98,7 +98,7 @@ impl<G: Language> Engine<G> {
         span: Range<usize>,
         reduce: impl FnMut(&mut G, usize, Context<'_>, &mut Option<E>) -> Position,
     ) -> Result<(), Error<Infallible, E>> {
-        self.begin::<true>();
+        self.begin(true);
         let (token, payload) = G::split(token);
         self.has_ended |= token == END;
         if self.has_ended {
@@ -124,7 +124,7 @@ impl<G: Language> Engine<G> {
         reduce: impl FnMut(&mut G, usize, Context<'_>, &mut Option<E>) -> Position,
         value: impl FnOnce(&mut G) -> T,
     ) -> Result<T, Error<Infallible, E>> {
-        self.begin::<true>();
+        self.begin(true);
         let span = Span::empty(self.last_end);
         let mut reducer = Reducer::new(reduce);
         let mut driver = Driver::new(self.at, &mut self.stack, &mut self.language, &mut reducer);
@@ -163,14 +163,14 @@ impl<G: Language> Engine<G> {
         outcome
     }
 
-    /// Starts on a call that runs actions.
+    /// Starts on a call that runs actions, and that `marks` the spans of tokens or does not.
     #[inline]
-    fn begin<const MARKS: bool>(&mut self) {
+    fn begin(&mut self, marks: bool) {
         if self.is_busy {
             self.reset();
         }
         self.is_busy = true;
-        self.stack.marks_tokens = marks_tokens::<MARKS, G>(&self.language);
+        self.stack.marks_tokens = marks && self.language.messages().has_openers();
     }
 
     #[inline]

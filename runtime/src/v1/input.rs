@@ -124,12 +124,15 @@ impl<P: Default> Lookahead<P> {
 /// A lexer's error and its span.
 pub(crate) type LexerError<L> = (L, Span);
 
+/// Something with a span, `None` at the end of input, or the lexer's error.
+pub(crate) type Read<T, L> = Result<Option<(T, Span)>, LexerError<L>>;
+
 /// A source of lookaheads. After the last token it gives the end, again and again.
 pub(crate) trait Input<G: Language> {
     type Error;
 
     /// The next token as the lexer gave it. After `None`, the caller must `close` the input.
-    fn token(&mut self) -> Result<Option<(G::Token, Span)>, LexerError<Self::Error>>;
+    fn token(&mut self) -> Read<G::Token, Self::Error>;
 
     fn end(&self) -> Lookahead<G::Payload>;
 
@@ -183,7 +186,7 @@ where
     type Error = <I::Item as Item<G::Token, Form, Other>>::Error;
 
     #[inline(always)]
-    fn token(&mut self) -> Result<Option<(G::Token, Span)>, LexerError<Self::Error>> {
+    fn token(&mut self) -> Read<G::Token, Self::Error> {
         let Some(items) = &mut self.items else { return Ok(None) };
         let Some(item) = items.next() else { return Ok(None) };
         let (token, span) = item.read(self.end);

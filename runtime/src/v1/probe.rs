@@ -145,7 +145,7 @@ impl<'a> Prober<'a> {
         let (mut probe, states) = (probe.clone(), self.tables.states);
         trail.clear();
         self.reduce_all(&mut probe, Some(token), |code| {
-            trail.extend((code < states).then_some(code))
+            trail.extend((code < states).then_some(code));
         });
         self.verdict(self.tables.action(probe.state, token))
     }
@@ -191,7 +191,8 @@ impl<'a> Prober<'a> {
     /// Exactly the tokens that `probe` would shift or accept, the end last.
     pub(crate) fn expected(&mut self, probe: &Probe) -> Vec<TokenKind> {
         let tokens = self.tables.real_tokens().chain([END]);
-        tokens.filter_map(|token| self.fits(probe, token).then(|| self.kind(token))).collect()
+        let fitting: Vec<usize> = tokens.filter(|&token| self.fits(probe, token)).collect();
+        fitting.into_iter().map(|token| self.kind(token)).collect()
     }
 
     /// Makes every reduction that comes before a shift of `token`, or that needs no token.

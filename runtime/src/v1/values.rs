@@ -18,8 +18,6 @@ pub trait Language {
     const HAS_EMPTY_RULES: bool = true;
     /// Whether the main loop is [`Self::run_states`].
     const STATES_ARE_CODE: bool = false;
-    /// Whether `parse` notes the span of each token, for openers, though no action reads one.
-    const MARKS_TOKENS: bool = false;
     /// Whether an action takes the value of `error`.
     const NAMES_ERRORS: bool = false;
 
