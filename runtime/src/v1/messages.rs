@@ -11,7 +11,7 @@ pub struct Messages<'a> {
     /// For each state, where its note starts.
     pub notes: Cells<'a>,
     pub entries: Cells<'a>,
-    /// For each state, how many symbols down its [`Entry::Opener`] lies. For one with none, how
+    /// For each state, how many symbols down the opener in its note lies. For one with none, how
     /// many to pass over in search of one.
     pub distances: Cells<'a>,
     /// Tokens, in ascending order: those whose names want quotes, those that open and close
