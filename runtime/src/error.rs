@@ -144,7 +144,8 @@ impl<L: Display, E: Display> Display for Error<L, E> {
         match self {
             Self::Syntax { found, repair, notes, .. } => {
                 notes.message(*found, None).fmt(f)?;
-                if repair.is_empty() || !(notes.is_plain_list || notes.is_repair_advisable) {
+                let is_list = notes.is_plain_list && notes.text.is_none();
+                if repair.is_empty() || !(is_list || notes.is_repair_advisable) {
                     return Ok(());
                 }
                 write!(f, "; {}", RepairText(repair))

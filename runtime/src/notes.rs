@@ -25,6 +25,8 @@ pub struct Notes {
     /// The grammar's own text for this error.
     pub(crate) text: Option<&'static str>,
     pub(crate) opener: Option<Opener>,
+    /// Whether there is one that takes no room, as when a repair made it up.
+    pub(crate) is_opener_unseen: bool,
     pub(crate) is_repair_advisable: bool,
 }
 

@@ -1,7 +1,7 @@
 //! Drops the nonterminals and rules that no sentence can use, and warns of them and of unused
 //! tokens.
 
-use super::{Grammar, NonterminalId, Origin, Rule, Symbol, TokenOrigin};
+use super::{Grammar, NonterminalId, Origin, Recovery, Rule, Symbol, TokenId, TokenOrigin};
 use crate::containers::{BitSet, IdVec};
 use crate::diagnostic::{Diagnostic, Lint};
 
@@ -29,6 +29,7 @@ pub fn remove_useless(grammar: Grammar) -> (Option<Grammar>, Vec<Diagnostic>) {
     let unproductive = written(&|id| reached.contains(id) && !productive.contains(id));
     let warnings = [
         unused_tokens(&grammar),
+        unused_recovery(&grammar),
         Diagnostic::warning_for_all(Lint::UnreachableNonterminal, &unreached, "nonterminal", ["is unreachable", "are unreachable"])
             .map(|warning| warning.help("use it in a rule that the start symbol leads to, or remove it")),
         Diagnostic::warning_for_all(Lint::UnproductiveNonterminal, &unproductive, "nonterminal", ["derives no sentence", "derive no sentence"])
@@ -83,6 +84,14 @@ fn derives_nothing(grammar: &Grammar, start: NonterminalId) -> Diagnostic {
     let start = &grammar.nonterminals[start];
     Diagnostic::error(start.span, format!("the start symbol `{}` derives no sentence", start.name))
         .help("every way through its rules recurses for ever: add an alternative that ends")
+}
+
+fn unused_recovery(Grammar { settings, tokens, .. }: &Grammar) -> Option<Diagnostic> {
+    (settings.recovery == Recovery::Nearest && !tokens[TokenId::ERROR].is_used).then(|| {
+        let message = "`parse.recovery` has no effect: no rule has `error`";
+        Diagnostic::warning(Lint::IgnoredDirective, settings.recovery_span, message)
+            .help("add an alternative such as `item: error`; without one, `recover` repairs")
+    })
 }
 
 fn unused_tokens(grammar: &Grammar) -> Option<Diagnostic> {

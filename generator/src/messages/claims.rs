@@ -1,8 +1,8 @@
 //! The examples of `%message` go in; the states and the token that each one claims come out.
 //!
-//! An example is run up to its last token. What it has parsed is then reduced as far as the
-//! innermost rule that has taken more than one symbol, or that cannot end there. Every state that is
-//! at the same point of that rule has the same kind of error, whatever lies around it.
+//! An example is run up to its last token. What is complete is then reduced, as far as a rule that
+//! needs more. Every state that is at the same point of that rule has the same kind of error, whatever
+//! lies around it.
 
 use indexmap::IndexMap;
 
@@ -124,56 +124,63 @@ fn feed(kernels: &Kernels<'_>, stack: &mut Vec<StateId>, token: TokenId) -> Opti
 }
 
 fn add_kinds(kernels: &Kernels<'_>, stack: &[StateId], claim: &mut Claim<'_>) {
-    let rows = &kernels.table.rows;
-    let is_settled = |&state: &StateId| {
-        rows[state].reduces.is_empty() || kernels.items(state).iter().any(|item| item.dot > 1)
-    };
-    let mut seen = BitSet::new();
-    for token in kernels.grammar.tokens.ids().filter(|&token| token != TokenId::ERROR) {
+    let (table, mut seen) = (kernels.table, BitSet::new());
+    let tokens = kernels.grammar.tokens.ids().filter(|&token| token != TokenId::ERROR);
+    for token in tokens {
         let mut trail = feed(kernels, &mut stack.to_vec(), token).unwrap_or_default();
-        trail.retain(|&state| !rows[state].is_eager());
-        let Some(at) = trail.iter().position(is_settled).filter(|&at| seen.insert(trail[at]))
-        else {
+        trail.retain(|&state| !table.rows[state].is_eager());
+        let unfinished = trail.iter().enumerate().find_map(|(at, &state)| {
+            let mut needed = kernels.sort(state).0;
+            needed.retain(|item| !kernels.nullable.all(item.rest()));
+            (!needed.is_empty()).then_some((at, needed))
+        });
+        let Some((at, needed)) = unfinished.filter(|(at, _)| seen.insert(trail[*at])) else {
             continue;
         };
-        // A whole sentence could as well stand inside another, as what can go on from it does.
+        let mut narrow = |state: StateId, items: &[Item<'_>]| {
+            claim.is_broad = false;
+            claim.states.extend(at_the_same_point(kernels, state, items));
+        };
+        if needed.iter().all(|item| item.rule.lhs != NonterminalId::ACCEPT) {
+            narrow(trail[at], &needed);
+            continue;
+        }
+        // The example is a whole sentence, which could as well stand inside another.
+        let longest = |&state: &StateId| {
+            let mut items = kernels.items(state);
+            let most = items.iter().map(|item| item.dot).max().filter(|&most| most > 1)?;
+            items.retain(|item| item.dot == most);
+            Some((state, items))
+        };
         let goes_on = |&&state: &&StateId| {
             kernels.items(state).into_iter().any(|item| kernels.is_left_recursive(item))
         };
-        let is_whole =
-            kernels.items(trail[at]).iter().any(|it| it.rule.lhs == NonterminalId::ACCEPT);
-        match trail[..=at].iter().rfind(goes_on).filter(|_| is_whole) {
-            Some(&outermost) => {
-                let symbol = kernels.table.symbol_into(outermost);
-                claim
-                    .states
-                    .extend(rows.ids().filter(|&id| kernels.table.symbol_into(id) == symbol));
+        match (trail[..at].iter().find_map(longest), trail[..=at].iter().rfind(goes_on)) {
+            (Some((innermost, items)), _) => narrow(innermost, &items),
+            (None, Some(&outermost)) => {
+                let is_alike =
+                    |&id: &StateId| table.symbol_into(id) == table.symbol_into(outermost);
+                claim.states.extend(table.rows.ids().filter(is_alike));
             }
-            None => {
-                claim.is_broad = false;
-                claim.states.extend(at_the_same_point(kernels, trail[at]));
-            }
+            (None, None) => narrow(trail[at], &needed),
         }
     }
 }
 
 /// A point of a written alternative, whichever of its optional parts came before.
-type Point<'g> = (NonterminalId, Span, &'g [Symbol]);
+fn point(item: Item<'_>) -> (NonterminalId, Span, &[Symbol]) {
+    (item.rule.lhs, item.rule.span, item.rest())
+}
 
-fn at_the_same_point(kernels: &Kernels<'_>, state: StateId) -> Vec<StateId> {
-    fn point(item: Item<'_>) -> Point<'_> {
-        (item.rule.lhs, item.rule.span, item.rest())
-    }
-    let mut own = kernels.items(state);
-    let rank = |item: &Item<'_>| (item.dot, !kernels.is_left_recursive(*item));
-    let highest = own.iter().map(rank).max();
-    own.retain(|item| Some(rank(item)) == highest);
-    let symbol = kernels.table.symbol_into(state);
+/// After an inlined token, such as one operator of several, it must be the same token.
+fn at_the_same_point(kernels: &Kernels<'_>, state: StateId, own: &[Item<'_>]) -> Vec<StateId> {
+    let token_before = |state| kernels.table.symbol_into(state).and_then(Symbol::token);
+    let is_inlined =
+        own.iter().any(|item| item.rule.inlined.iter().any(|it| it.position + 1 == item.dot));
     let is_alike = |&other: &StateId| {
-        kernels.table.symbol_into(other) == symbol && {
-            let items = kernels.items(other);
-            own.iter().all(|&item| items.iter().any(|&one| point(one) == point(item)))
-        }
+        let items = kernels.items(other);
+        (!is_inlined || token_before(other) == token_before(state))
+            && own.iter().all(|&item| items.iter().any(|&one| point(one) == point(item)))
     };
     kernels.table.rows.ids().filter(is_alike).collect()
 }

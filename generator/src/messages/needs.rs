@@ -4,6 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::kernel::{Item, Kernels};
 use super::phrases::{Phrases, inlined_at};
+use super::words::{self, Side};
 use crate::analysis::TokenSet;
 use crate::containers::BitSet;
 use crate::grammar::{DescriptionId, NonterminalId, Origin, Symbol, TokenId};
@@ -63,12 +64,17 @@ impl<'g> Needs<'g> {
     pub(super) fn of(kernels: &Kernels<'g>, phrases: &Phrases<'g>, state: StateId) -> Self {
         let (needed, mut optional) = kernels.sort(state);
         // What is needed after an empty symbol is in the note of the state after it.
-        let (deferring, needed): (Vec<_>, Vec<_>) =
+        let (deferring, mut needed): (Vec<_>, Vec<_>) =
             needed.into_iter().partition(|item| kernels.nullable.symbol(item.rest()[0]));
         let mut reduces = kernels.table.rows[state].reduces.iter();
         let is_whole = deferring.is_empty()
             && reduces.any(|reduce| kernels.grammar.rules[reduce.0].rhs.is_empty());
-        optional.extend(deferring);
+        // Just inside a bracket nothing is complete yet, so what could begin there is asked for too.
+        let before = kernels.table.symbol_into(state).and_then(Symbol::token);
+        let bracket =
+            before.and_then(|token| words::bracket(&words::word(&kernels.grammar.tokens[token])));
+        if matches!(bracket, Some((_, Side::Opens))) { &mut needed } else { &mut optional }
+            .extend(deferring);
 
         let mut wants = Wanted::of(kernels, phrases, needed).shortened(phrases);
         if !phrases.covered.is_empty() {

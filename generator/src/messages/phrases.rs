@@ -71,7 +71,7 @@ impl<'g> Phrases<'g> {
 }
 
 /// In `expr: expr '+' term | term`, a `term` is an `expr` and stands nowhere else, so it has the
-/// same description, as long as most of the same tokens can begin it.
+/// same description, as long as the same tokens can begin it.
 fn descriptions(grammar: &Grammar, first: &First) -> IdVec<NonterminalId, Option<DescriptionId>> {
     let mut all = grammar.nonterminals.map(|one| one.description);
     let mut unread: Vec<_> = all.ids().filter(|&id| all[id].is_some()).map(|id| (id, id)).collect();
@@ -86,7 +86,7 @@ fn descriptions(grammar: &Grammar, first: &First) -> IdVec<NonterminalId, Option
         for &rule in &grammar.nonterminals[tier].rules {
             if let [Symbol::Nonterminal(next)] = grammar.rules[rule].rhs[..]
                 && all[next].is_none()
-                && 2 * first[next].len() > first[top].len()
+                && first[next] == first[top]
                 && users[next].iter().all(|&user| all[user] == all[top])
             {
                 all[next] = all[top];

@@ -38,6 +38,7 @@ pub(super) fn define(cursor: &mut Cursor<'_>, span: Span) -> Read<()> {
         "parse.recovery" => {
             let known = [("yacc", Recovery::Yacc), ("nearest", Recovery::Nearest)];
             cursor.file.settings.recovery = value.one_of(cursor, &known)?;
+            cursor.file.settings.recovery_span = span.to(value.span);
         }
         "parse.lac" if matches!(value.text, "none" | "full") => {
             cursor.file.settings.has_lac = value.text == "full";

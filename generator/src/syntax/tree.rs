@@ -43,6 +43,7 @@ pub struct Settings {
     pub algorithm: Option<(Algorithm, Span)>,
     pub backend: Option<(Backend, Span)>,
     pub recovery: Recovery,
+    pub recovery_span: Span,
     pub has_lac: bool,
     pub default_reductions: Option<DefaultReductions>,
     pub expect: Option<(usize, Span)>,

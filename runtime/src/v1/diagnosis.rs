@@ -32,6 +32,7 @@ pub(crate) fn diagnose(
         .claims(found)
         .find_map(|(state, text)| survey.passed.binary_search(&state).is_ok().then_some(text));
     notes.opener = opener(prober, probe, &survey, found);
+    notes.is_opener_unseen = notes.opener.take_if(|opener| opener.span.is_empty()).is_some();
     let expected = survey.expected.iter().map(|&token| prober.kind(token)).collect();
     SyntaxError { span: span.range(), found: prober.kind(found), expected, notes: Box::new(notes) }
 }
@@ -198,8 +199,7 @@ fn opener(prober: &mut Prober<'_>, probe: &Probe, survey: &Survey, found: usize)
         return None;
     }
     let (slot, token) = prober.opener(probe)?;
-    // One that recovery made up is nowhere to be seen.
-    let span = Some(prober.stack.span(slot..slot + 1).range()).filter(|span| !span.is_empty())?;
+    let span = prober.stack.span(slot..slot + 1).range();
     let token = prober.kind(token);
     let is_unclosed = match found {
         END => true,

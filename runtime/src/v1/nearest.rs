@@ -101,7 +101,15 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Nearest<'_, G, F, E, I> {
                 return Some(self.insert(closer, span));
             }
         }
-        if let Some(stretch) = stretch::find(&mut self.parser, None, self.ceiling) {
+        let (stretch, here) =
+            (stretch::find(&mut self.parser, None, self.ceiling), self.parser.here());
+        // What comes after a whole input must not make an error of it all.
+        let takes_all = stretch.as_ref().is_some_and(|stretch| {
+            (stretch.depth, self.parser.peek(stretch.dropped).0) == (0, END)
+                && here.depth() > 0
+                && self.parser.prober().fits(&here, END)
+        });
+        if let Some(stretch) = stretch.filter(|_| !takes_all) {
             return Some(self.land(stretch));
         }
         // No `error` rule is of any use here.

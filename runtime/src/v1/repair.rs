@@ -26,6 +26,9 @@ const FAR_HORIZON: usize = 2048;
 /// A detour is taken if it gets so many tokens further than the cheapest repair.
 const LEAST_GAIN: usize = 8;
 
+/// Nobody could have closed what a repair opened.
+const AFTERMATH: &str = "the input cannot end here, perhaps because of an earlier error";
+
 /// Parses to the end of the input if it can, and says whether it did.
 pub(crate) fn recover<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
     mut driver: Driver<'_, G, F, E>,
@@ -91,12 +94,16 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Mender<'_, G, F, E, I> {
     /// tokens to insert, or `None` if the input ends here and cannot be finished.
     fn mend(&mut self) -> Option<Vec<usize>> {
         let reported = self.parser.is_news().then(|| {
-            let error = self.parser.diagnose();
+            let mut error = self.parser.diagnose();
+            let is_first = self.parser.report.errors.is_empty();
+            if error.notes.is_opener_unseen && error.found.is_end() && !is_first {
+                error.notes.text = Some(AFTERMATH);
+            }
             self.parser.report.add(error.into());
             self.parser.report.errors.len() - 1
         });
-        let (found, here) = (self.search(), self.parser.here());
-        let (mut edits, mut is_advised) = (Vec::new(), false);
+        let (mut found, here) = (self.search(), self.parser.here());
+        let (mut edits, mut is_advised, mut is_stuck) = (Vec::new(), false, false);
         match &found {
             Some(Repair { deleted, inserted, has_rival, .. }) => {
                 for _ in 0..*deleted {
@@ -105,7 +112,6 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Mender<'_, G, F, E, I> {
                     edits.push(Edit::Delete { token, span: next.span.range() });
                 }
                 let prober = &mut self.parser.prober();
-                edits.extend(inserted.iter().map(|&it| Edit::Insert { token: prober.kind(it) }));
                 is_advised = reported.is_some()
                     && (*deleted == 0 || !has_rival)
                     && is_advisable(prober, here, inserted, *has_rival);
@@ -114,14 +120,21 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Mender<'_, G, F, E, I> {
             None => {
                 let (count, span) = self.parser.skip();
                 edits.push(Edit::Skip { count, span: span.range() });
+                // To have skipped to the end is no second mistake.
+                if self.parser.peek(0).0 == END && !self.parser.admit(END) {
+                    found = self.search();
+                    is_stuck = found.is_none();
+                }
             }
         }
+        let (inserted, prober) = (found.unwrap_or_default().inserted, self.parser.prober());
+        edits.extend(inserted.iter().map(|&token| Edit::Insert { token: prober.kind(token) }));
         let error = reported.map(|at| &mut self.parser.report.errors[at]);
         if let Some(Error::Syntax { repair, notes, .. }) = error {
             *repair = edits;
             notes.is_repair_advisable = is_advised && notes.text.is_none();
         }
-        Some(found.unwrap_or_default().inserted)
+        (!is_stuck).then_some(inserted)
     }
 
     fn search(&mut self) -> Option<Repair> {
@@ -154,13 +167,13 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Mender<'_, G, F, E, I> {
             });
         self.savings = self.savings.saturating_sub(take(&mut prober.steps));
 
-        let reach = found.as_ref().map_or(0, |repair| repair.reach);
-        if reach + LEAST_GAIN > ahead.len() || self.detour_savings < MOST_SAVINGS / 4 {
+        let wanted = found.as_ref().map_or(0, |repair| repair.reach + LEAST_GAIN);
+        if wanted > ahead.len() || self.detour_savings < MOST_SAVINGS / 4 {
             return found;
         }
         let detour =
             Search::new(&mut prober, here, &self.insertable, MOST_SAVINGS / 4).detour(&ahead);
         self.detour_savings = self.detour_savings.saturating_sub(prober.steps);
-        detour.filter(|detour| detour.reach >= reach + LEAST_GAIN).or(found)
+        detour.filter(|detour| detour.reach >= wanted).or(found)
     }
 }

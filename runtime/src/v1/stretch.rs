@@ -71,6 +71,11 @@ pub(crate) fn find<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
             break;
         }
         let next: [usize; SHIFTS_TO_GO_ON] = core::array::from_fn(|at| parser.peek(dropped + at).0);
+        // After a `;` a new thing begins, so if that is wrong too, it is another mistake.
+        let last = dropped.checked_sub(1).map(|last| parser.peek(last).0);
+        let is_fresh =
+            last.is_some_and(|it| parser.driver.language.messages().terminators.contains(it));
+        let next = &next[..if is_fresh { 1 } else { SHIFTS_TO_GO_ON }];
         for landing in landings.iter().filter(|it| dropped > 0 || it.depth < ceiling) {
             let (span, size) = measure(landing);
             let beats = |best: &Option<Stretch>| best.as_ref().is_none_or(|best| size < best.size);
@@ -149,11 +154,7 @@ fn landings<G: Language, E, F: Reduce<G, E>, I: Input<G>>(
 
 /// If parsing can go on with the tokens `next`: the tokens to make up first, and the parser after
 /// those.
-fn go_on(
-    prober: &mut Prober<'_>,
-    from: &Probe,
-    next: [usize; SHIFTS_TO_GO_ON],
-) -> Option<(Vec<usize>, Probe)> {
+fn go_on(prober: &mut Prober<'_>, from: &Probe, next: &[usize]) -> Option<(Vec<usize>, Probe)> {
     let (mut bridge, mut bridged) = (Vec::new(), from.clone());
     while !prober.fits(&bridged, next[0]) {
         if next[0] == END && closing_token(prober, &bridged).is_some() {
@@ -170,7 +171,7 @@ fn go_on(
         bridge.push(needed.filter(|&token| prober.feed(&mut bridged, token) == Verdict::Shifted)?);
     }
     let mut probe = bridged.clone();
-    for (at, token) in next.into_iter().enumerate() {
+    for (at, &token) in next.iter().enumerate() {
         if matches!(token, END | UNKNOWN) || (at > 0 && prober.fits(&probe, ERROR)) {
             break;
         }

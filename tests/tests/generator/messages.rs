@@ -37,6 +37,7 @@ fn descriptions_and_examples() {
         "%token N\n%describe N \"a number\"\n%describe s \"one\"\n%describe s \"two\"\n%%\ns: N;",
         "%describe sum \"a sum\"\n%message { s } \"text\"\n%message { 'b' error } \"text\"\n%%\ns: 'a';",
         "%describe s \"\"\n%message { } \"text\"\n%message { 'a' | } \"text\"\n%message { 'a' }\n%define parse.recovery near\n%%\ns: 'a';",
+        "%define parse.recovery nearest\n%%\ns: 'a';",
         "%message { 'a' 'b' } \"right\"\n%message { 'b' 'a' } \"early\"\n%%\ns: 'a' 'b';",
         "%message { '(' 'a' 'a' } \"one\"\n%message { '(' '(' 'a' ')' 'a' } \"two\"\n%%\ns: 'a' | '(' s ')';",
     ]));

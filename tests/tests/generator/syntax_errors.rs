@@ -7,7 +7,7 @@ use anoa::internals::messages::Messages;
 use anoa::internals::pipeline::Analysis;
 use anoa::internals::table::{self, Packed};
 use anoa_cli::catalogue::Catalogue;
-use anoa_cli::interpreter::{Interpreter, Rejection};
+use anoa_cli::interpreter::{Interpreter, Rejection, Verdict};
 use anoa_cli::sentence::Vocabulary;
 use anoa_tests::random::{all_sentences, plain_grammar, seeded};
 use anoa_tests::{analyse, check};
@@ -174,6 +174,55 @@ fn a_message_claims_its_kind_of_error_wherever_that_stands() {
         ("repeat goto", "go where"),
     ];
     assert_all(&grammar, &cases, message);
+}
+
+#[test]
+fn a_message_for_a_terminator_holds_after_any_optional_part() {
+    for (rules, tail) in [("tail: %empty | 'w' N;", "tail"), ("", "('w' N)?")] {
+        let grammar = format!(
+            "%token N ')' %message {{ 's' N YYEOF }} \"unended\" %% all: one ';'; one: 's' from {tail};
+             from: N | '(' one ')'; {rules}"
+        );
+        let cases = [
+            ("s N", "unended"),
+            ("s ( s N ) w N", "unended"),
+            ("s ( s N", "expected ')' or 'w', found end of input"),
+        ];
+        assert_all(&grammar, &cases, message);
+    }
+}
+
+#[test]
+fn one_mistake_does_not_ask_for_what_recovery_did() {
+    let all = |parser: &Interpreter<'_>, tokens: &[TokenId]| {
+        let errors = parser.recover(tokens).errors;
+        errors.iter().map(|error| &*error.message).collect::<Vec<_>>().join(" | ")
+    };
+    let lets = "%% d: 'l' 'n' '=' e; e: 'l' 'n' '=' e 'i' e | 'n' | '(' e ')';";
+    assert_all(lets, &[("l n = ( l )", "1 true")], |parser, tokens| {
+        let verdict = parser.recover(tokens);
+        format!("{} {}", verdict.errors.len(), verdict.finished)
+    });
+
+    let ifs = r#"%describe e "an e" %% e: 'i' e 't' e | s; s: s '+' a | a; a: 'n' | '(' e ')';"#;
+    let said = "expected 'n' or '(', found 'i'; missing '(' | \
+        the input cannot end here, perhaps because of an earlier error";
+    assert_all(ifs, &[("n + i n t n", said)], all);
+}
+
+#[test]
+fn nearest_keeps_a_whole_input_and_tells_statements_apart() {
+    let count = |parser: &Interpreter<'_>, tokens: &[TokenId]| {
+        let Verdict { reductions, errors, finished } = parser.recover(tokens);
+        let nodes = reductions.iter().filter(|rule| rule.0 == 1).count();
+        format!("{nodes} of {} {finished}", errors.len())
+    };
+    // Each case gives how many errors got a node.
+    let values = "%define parse.recovery nearest %% v: error { e() } | '[' v v ']' | 'n';";
+    assert_all(values, &[("[ n n ] ]", "0 of 1 true"), ("] ]", "1 of 1 true")], count);
+    let statements = "%define parse.recovery nearest %start p
+        %% s: error { e() } | 'k' '=' 'n' ';'; p: %empty | p s;";
+    assert_all(statements, &[("k = ; k = ; k n ; k = n ;", "3 of 3 true")], count);
 }
 
 fn without_found(Rejection { message, .. }: &Rejection) -> String {

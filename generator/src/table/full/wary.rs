@@ -19,7 +19,11 @@ pub(super) fn states(
         Algorithm::Lr1 => DefaultReductions::Accepting,
         _ => DefaultReductions::Most,
     };
-    let defaults = grammar.settings.default_reductions.unwrap_or(bisons);
+    // The nearest `error` looks before it reduces, and must not land inside what is finished.
+    let defaults = match grammar.settings.recovery {
+        Recovery::Yacc => grammar.settings.default_reductions.unwrap_or(bisons),
+        Recovery::Nearest => DefaultReductions::Most,
+    };
     let first =
         (grammar.settings.recovery == Recovery::Nearest).then(|| First::new(grammar, nullable));
     // Once `list ',' item` is a `list`, an `error` in the place of that item would take them all.
