@@ -11,7 +11,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for grammar in std::fs::read_dir("grammars/run")? {
         anoa::Builder::new(grammar?.path()).deny_warnings(true).build()?;
     }
-    for page in ["errors", "grammar", "parser", "recovery"].map(|page| format!("../docs/{page}.md"))
+    for page in ["errors", "grammar", "parser", "recovery", "tokens"]
+        .map(|page| format!("../docs/{page}.md"))
     {
         for block in std::fs::read_to_string(&page)?.split("```yacc").skip(1) {
             let grammar = block.split("```").next().unwrap_or(block);

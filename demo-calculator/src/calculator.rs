@@ -2,9 +2,7 @@
 
 use std::collections::HashMap;
 
-use logos::Logos;
-
-use crate::{calc, evaluation::Evaluation, fault::Failure, lexer::Token, line::Line};
+use crate::{calc, evaluation::Evaluation, fault::Failure, line::Line};
 
 /// The variables that lines have set.
 #[derive(Default)]
@@ -16,7 +14,7 @@ impl Calculator {
     /// The value of `text`, or `None` if it is blank. A failure changes no variable.
     pub(crate) fn evaluate(&mut self, text: &str) -> Result<Option<f64>, Failure> {
         let mut evaluation = Evaluation::new(&self.variables);
-        let (line, errors) = calc::recover(Token::lexer(text).spanned(), &mut evaluation);
+        let (line, errors) = calc::recover_text(text, &mut evaluation);
 
         // After a syntax error the actions ran on a repaired line, which nobody typed. What they
         // found wrong with it is no news to the user.

@@ -6,6 +6,7 @@ mod api;
 mod author;
 mod function;
 mod gotos;
+mod lexer;
 mod reductions;
 mod routines;
 mod spelling;
@@ -45,6 +46,7 @@ struct ParserView<'a> {
     tables: statics::TablesView<'a>,
     states: Option<states::StatesView>,
     gotos: Vec<gotos::GotoView>,
+    lexer: Option<lexer::LexerView>,
     api: api::ApiView,
 }
 
@@ -64,10 +66,12 @@ pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed, messages: &Me
     let (all_generics, call_types) = types.parameters.with_bounds(&types.generics);
     let tables = statics::view(grammar, packed, messages, &routines);
     let gotos = gotos::views(grammar, packed);
+    let lexer = lexer::view(&types);
+    let reaches_out = code::mentions(&source.text, "super")
+        || types.aliases.values().any(|alias| code::mentions(&alias.ty, "super"));
     let view = ParserView {
         file_name: names::comment(&source.file_name()),
-        reaches_out: code::mentions(&source.text, "super")
-            || types.aliases.values().any(|alias| code::mentions(&alias.ty, "super")),
+        reaches_out,
         items: items.filter(|lines| !lines.is_empty()).collect(),
         all_generics,
         call_types,
@@ -77,7 +81,8 @@ pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed, messages: &Me
         tables,
         states: states::view(&types, packed),
         gotos,
-        api: api::view(&types, packed),
+        api: api::view(&types, packed, lexer.as_ref()),
+        lexer,
         types: &types,
     };
     view.to_string() + "\n"

@@ -26,7 +26,7 @@ mod variants;
 
 pub use model::block::{Block, Meaning, Reference};
 pub use model::code::{Action, Code, Deferred, Parameter};
-pub use model::host::{Host, Lexer, Pattern};
+pub use model::host::{Host, Lexer, OwnLexer, Pattern, TextRule, Yield};
 pub use model::resolved::{self, AlternativeId, Resolved};
 pub use model::routine::{ActionId, DeferredId, Operand, Operation, Routine, Step};
 pub use model::rules::{Fallback, Grammar, Inlined, Place, PlaceId, ProductionId, Rule};

@@ -31,6 +31,8 @@ pub mod grammar;
 
 #[doc(hidden)]
 pub mod analysis;
+#[doc(hidden)]
+pub mod lexicon;
 
 #[doc(hidden)]
 pub mod lr;
@@ -60,7 +62,7 @@ pub use builder::{Builder, Error, build};
 #[doc(hidden)]
 pub mod internals {
     pub use crate::{
-        analysis, containers, diagnostic, emit, explain, grammar, limits, lr, messages, output,
-        pipeline, syntax, table,
+        analysis, containers, diagnostic, emit, explain, grammar, lexicon, limits, lr, messages,
+        output, pipeline, syntax, table,
     };
 }

@@ -16,5 +16,7 @@ pub const LOOKAHEAD_BITS: u64 = 4_000_000_000;
 pub const FALLBACK_ENTRIES: usize = 200_000_000;
 /// Arms in the `match` of `parse.backend code`. The compiler's time grows faster than they do.
 pub const BRANCHES_AS_CODE: usize = 500;
+/// States of the automaton for `%regex`. Logos writes code for each.
+pub const LEXER_STATES: usize = 20_000;
 /// A stage gives up after so many errors.
 pub const ERRORS: usize = 100;

@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Severity, Source, has_errors};
 use crate::emit;
 use crate::explain::{self, Detail};
 use crate::grammar::{self, Algorithm, Grammar};
+use crate::lexicon;
 use crate::messages::{self, Messages};
 use crate::syntax::{self, Reading};
 use crate::table::{self, Packed, Table};
@@ -61,6 +62,7 @@ pub fn analyse(source: &Source, options: Options) -> (Option<Analysis>, Vec<Diag
         diagnostics.sort_by_key(|error| (error.file.is_some(), error.span().start));
         return (None, diagnostics);
     };
+    diagnostics.extend(lexicon::check(&grammar));
     let nullable = Nullable::new(&grammar);
     let algorithm = options
         .algorithm

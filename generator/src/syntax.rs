@@ -15,14 +15,16 @@ mod literal;
 pub(crate) mod logos_enum;
 mod rules;
 mod sections;
+mod text_rules;
 mod tree;
 
 use code::Dialect;
 pub use literal::Literal;
+pub use logos_enum::{LogosPattern, Patterns};
 pub use tree::{
     Action, Algorithm, Alternative, Associativity, Backend, Declaration, DeclarationKind,
     DefaultReductions, Definition, Element, Entry, Fallback, File, ForeignDirective, Host, Mention,
-    Message, Recovery, Repeat, Settings, Spelling, Term, Text,
+    Message, Recovery, Repeat, Settings, Spelling, Term, Text, TextRule,
 };
 
 use crate::diagnostic::{Diagnostic, Source, Span};

@@ -3,7 +3,8 @@
 //! You meet three things here: [`include_parser!`] brings the parser into your crate, [`Error`]
 //! says what was wrong with an input, and [`Excerpt`] shows an error under its source line.
 //!
-//! The crate is `no_std`, needs `alloc`, and has no dependencies.
+//! The crate is `no_std`, needs `alloc`, and has no dependencies. A grammar with `%regex` or `%skip`
+//! needs the feature `logos`, which re-exports that crate.
 
 #![no_std]
 
@@ -12,8 +13,10 @@ extern crate alloc;
 mod edit;
 mod error;
 mod excerpt;
+mod lex_error;
 mod notes;
 mod printable;
+mod step;
 mod syntax_error;
 mod token_kind;
 #[doc(hidden)]
@@ -22,7 +25,11 @@ pub mod v1;
 pub use edit::Edit;
 pub use error::{Error, UnrecognisedInput};
 pub use excerpt::Excerpt;
+pub use lex_error::LexError;
+#[cfg(feature = "logos")]
+pub use logos;
 pub use notes::Opener;
+pub use step::Step;
 pub use syntax_error::SyntaxError;
 pub use token_kind::TokenKind;
 

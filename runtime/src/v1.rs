@@ -28,23 +28,31 @@ mod slots;
 mod stack;
 mod stretch;
 mod tables;
+#[cfg(feature = "logos")]
+mod text;
+mod trace;
+mod tracer;
 mod values;
 
 pub use crate::edit::RepairText;
+pub use crate::lex_error::Fault;
 pub use crate::{
     __v1_exempt as exempt, __v1_fail as fail, __v1_or_abandon as or_abandon, __v1_states as states,
-    __v1_undisplayed as undisplayed,
+    __v1_undisplayed as undisplayed, __v1_with_logos as with_logos,
 };
 pub use actions::{lend, never, unless_failed};
 pub use context::Context;
 pub use engine::Engine;
-pub use input::Item;
+pub use input::{Borrows, Item, Lexed, mark_length};
 pub use lexer_error::{Ask, If, NoAnswer, NoOther, Then};
 pub use lints::InUse;
 pub use machine::{Flow, Machine};
 pub use messages::Messages;
 pub use stack::{Position, Span, cover};
 pub use tables::{Cells, Matrix, Tables};
+#[cfg(feature = "logos")]
+pub use text::lex;
+pub use tracer::Tracer;
 pub use values::{Exit, Language, Recovery, Run, Values};
 
 /// Generated code makes its lists of these, whether or not its crate has `std`.
@@ -61,6 +69,26 @@ pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
 #[inline]
 pub fn fail<T, E>() -> Result<Option<T>, E> {
     Ok(None)
+}
+
+/// The items as they are, or one clear error if the feature that they need is off.
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "logos")]
+macro_rules! __v1_with_logos {
+    ({ $($items:tt)* } else { $($stand_ins:tt)* }) => { $($items)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "logos"))]
+macro_rules! __v1_with_logos {
+    ({ $($items:tt)* } else { $($stand_ins:tt)* }) => {
+        ::core::compile_error!(
+            "a grammar with `%regex` or `%skip` needs `features = [\"logos\"]` for `anoa-runtime` in Cargo.toml"
+        );
+        $($stand_ins)*
+    };
 }
 
 /// The column of the tables that `kind` stands for.

@@ -13,6 +13,7 @@ pub mod random;
 #[doc = include_str!("../../docs/grammar.md")]
 #[doc = include_str!("../../docs/parser.md")]
 #[doc = include_str!("../../docs/recovery.md")]
+#[doc = include_str!("../../docs/tokens.md")]
 struct Docs;
 
 use std::path::{Path, PathBuf};

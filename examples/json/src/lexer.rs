@@ -33,7 +33,8 @@ pub(crate) enum Token<'src> {
     Null,
     #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
     Number(&'src str),
-    #[regex("\"", string)]
+    #[regex(r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#, unquoted)]
+    #[regex("\"", faulty_string)]
     String(&'src str),
 }
 
@@ -60,9 +61,14 @@ fn comment(lexer: &JsonLexer<'_>) -> Result<(), Error> {
     Err(Error::new(lexer.span(), "JSON has no comments"))
 }
 
-/// Reads on from an opening quote, and gives what stands between the quotes. A faulty string is
-/// read to its end too, or to the end of the line, so that lexing goes on in step.
-fn string<'src>(lexer: &mut JsonLexer<'src>) -> Result<&'src str, Error> {
+fn unquoted<'src>(lexer: &JsonLexer<'src>) -> &'src str {
+    let text = lexer.slice();
+    &text[1..text.len() - 1]
+}
+
+/// Reads on from the opening quote of a string that the pattern refused, to find its fault. It is
+/// read to its end, or to the end of the line, so that lexing goes on in step.
+fn faulty_string<'src>(lexer: &mut JsonLexer<'src>) -> Result<&'src str, Error> {
     let rest = lexer.remainder();
     let start = lexer.span().end;
     let mut fault = None;

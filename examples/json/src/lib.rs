@@ -15,8 +15,6 @@ mod value;
 
 anoa_runtime::include_parser!(json);
 
-use logos::Logos;
-
 pub use error::Error;
 pub use value::Value;
 
@@ -27,11 +25,7 @@ pub use value::Value;
 /// All that is wrong with the document, in order. There is at least one error.
 pub fn parse(source: &[u8]) -> Result<Value<'_>, Vec<Error>> {
     let text = decode(source).map_err(|error| vec![error])?;
-    let mut lexer = lexer::Token::lexer(text);
-    if text.starts_with('\u{feff}') {
-        lexer.bump('\u{feff}'.len_utf8());
-    }
-    match json::recover(lexer.spanned()) {
+    match json::recover_text(text) {
         (Some(value), errors) if errors.is_empty() => Ok(value),
         (_, errors) => {
             Err(errors.into_iter().map(|error| Error::from_parser(source, error)).collect())

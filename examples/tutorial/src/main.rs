@@ -9,12 +9,11 @@ anoa_runtime::include_parser!(tally);
 use std::process::ExitCode;
 
 use anoa_runtime::Excerpt;
-use logos::Logos;
 use run::{Machine, Stop};
 
 fn main() -> ExitCode {
     let text = std::env::args().nth(1).unwrap_or_default();
-    let (program, errors) = tally::recover(lexer::Token::lexer(&text).spanned());
+    let (program, errors) = tally::recover_text(&text);
     for error in &errors {
         eprintln!("{}", Excerpt::of(&text, error));
     }

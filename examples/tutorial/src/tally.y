@@ -1,9 +1,9 @@
 %{
 use crate::{lexer::Token, tree::*};
 %}
-%logos "lexer.rs"
 %error-type { &'static str }
 %max-depth 1000
+%logos "lexer.rs"
 
 %token Number "number"
 %token Name   "name"

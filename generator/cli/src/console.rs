@@ -25,13 +25,14 @@ pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-pub(crate) fn read_grammar(path: &Path) -> Outcome<Source> {
+/// The file however it was saved, or why it cannot be read.
+pub(crate) fn read(path: &Path) -> Result<Source, String> {
     let source = if is_standard_stream(path) {
         Source::read("<stdin>", io::stdin())
     } else {
         Source::open(path)
     };
-    source.map_err(|cause| Failure::Call(format!("cannot read `{}`: {cause}", path.display())))
+    source.map_err(|cause| format!("cannot read `{}`: {cause}", path.display()))
 }
 
 pub(crate) fn print(text: &str) -> Outcome {

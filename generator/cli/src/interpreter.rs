@@ -1,6 +1,7 @@
 //! Runs the runtime's own driver on packed tables that are in memory, with no generated code.
 
 use std::convert::Infallible;
+use std::fmt::Display;
 
 use anoa::internals::containers::Id;
 use anoa::internals::grammar::{self, Grammar, RuleId, TokenId};
@@ -9,7 +10,9 @@ use anoa::internals::table::{self, Array, Packed, Work};
 use anoa_runtime::v1::{
     self, Cells, Context, Flow, Language, Machine, Matrix, Recovery, RepairText, Tables,
 };
-use anoa_runtime::{Edit, Error, TokenKind};
+use anoa_runtime::{Edit, Error, TokenKind, UnrecognisedInput};
+
+use crate::scanner::Lexeme;
 
 pub struct Interpreter<'a> {
     packed: &'a Packed,
@@ -37,6 +40,8 @@ pub struct Rejection {
     pub repair: Option<Repair>,
     /// The index of the token that opened the construct, if that is known.
     pub opener: Option<usize>,
+    /// The runtime's own, to show under its source line, if spans were kept.
+    pub error: Option<Error<UnrecognisedInput>>,
 }
 
 /// So many tokens were taken out at the error, and these put in their place.
@@ -78,41 +83,43 @@ impl<'a> Interpreter<'a> {
     }
 
     pub fn parse(&self, tokens: &[TokenId]) -> Verdict {
-        let mut reductions = Vec::new();
-        let outcome =
-            self.machine().parse(tokens.iter().copied(), self.recorder(&mut reductions), |_| ());
-        Verdict {
-            reductions,
-            finished: outcome.is_ok(),
-            errors: outcome.err().iter().map(rejection).collect(),
-        }
+        self.run(&numbered(tokens), false)
     }
 
     pub fn recover(&self, tokens: &[TokenId]) -> Verdict {
+        self.run(&numbered(tokens), true)
+    }
+
+    pub fn run(&self, lexemes: &[Lexeme], recovers: bool) -> Verdict {
+        let items = lexemes.iter().map(|(token, span)| (token.ok_or(()), span.clone()));
         let mut reductions = Vec::new();
-        let (value, errors) =
-            self.machine().recover(tokens.iter().copied(), self.recorder(&mut reductions), |_| ());
+        let (value, errors) = if recovers {
+            self.machine().recover(items, self.recorder(&mut reductions), |_| ())
+        } else {
+            let outcome = self.machine().parse(items, self.recorder(&mut reductions), |_| ());
+            (outcome.as_ref().ok().copied(), Vec::from_iter(outcome.err()))
+        };
+        let rejection = |error| {
+            let plain = rejection(&error, lexemes);
+            Rejection { error: self.tables.keeps_spans.then_some(error), ..plain }
+        };
         Verdict {
             reductions,
             finished: value.is_some(),
-            errors: errors.iter().map(rejection).collect(),
+            errors: errors.into_iter().map(rejection).collect(),
         }
     }
 
     /// As `parse`, but a token at a time.
     pub fn push_all(&self, tokens: &[TokenId]) -> Verdict {
         let (mut reductions, mut machine) = (Vec::new(), self.machine());
-        let mut tokens = tokens.iter().enumerate();
-        let outcome = tokens
-            .try_for_each(|(at, &token)| {
+        let outcome = (tokens.iter().zip(0..))
+            .try_for_each(|(&token, at)| {
                 machine.push(token, at..at + 1, self.recorder(&mut reductions))
             })
             .and_then(|()| machine.finish(self.recorder(&mut reductions), |_| ()));
-        Verdict {
-            reductions,
-            finished: outcome.is_ok(),
-            errors: outcome.err().iter().map(rejection).collect(),
-        }
+        let errors = outcome.as_ref().err().map(|error| rejection(error, &numbered(tokens)));
+        Verdict { reductions, finished: outcome.is_ok(), errors: Vec::from_iter(errors) }
     }
 
     fn machine(&self) -> Machine<Valueless<'_>> {
@@ -218,7 +225,13 @@ fn token(kind: TokenKind) -> TokenId {
     TokenId::new(v1::column(kind))
 }
 
-fn rejection(error: &Error) -> Rejection {
+/// Each token's span is its index.
+fn numbered(tokens: &[TokenId]) -> Vec<Lexeme> {
+    tokens.iter().zip(0..).map(|(&token, at)| (Some(token), at..at + 1)).collect()
+}
+
+fn rejection<L: Display>(error: &Error<L>, lexemes: &[Lexeme]) -> Rejection {
+    let index = |start: usize| lexemes.partition_point(|lexeme| lexeme.1.start < start);
     let (expected, edits) = match error {
         Error::Syntax { expected, repair, .. } => (&expected[..], &repair[..]),
         _ => (&[][..], &[][..]),
@@ -233,10 +246,11 @@ fn rejection(error: &Error) -> Rejection {
         }
     }
     Rejection {
-        at: error.span().start,
+        at: index(error.span().start),
+        error: None,
         expected: expected.iter().copied().map(token).collect(),
         message: error.to_string(),
-        opener: error.opener().map(|opener| opener.span().start),
+        opener: error.opener().map(|opener| index(opener.span().start)),
         repair: (!edits.is_empty()).then_some(repair),
     }
 }

@@ -16,9 +16,11 @@ mod refusal;
 mod report;
 mod rewrite;
 mod sampler;
+pub mod scanner;
 pub mod sentence;
 mod sets;
 mod shift_reduce;
+mod text;
 mod view;
 
 pub use commands::run;

@@ -8,6 +8,8 @@ pub struct Sentence<'a> {
     pub words: Vec<&'a str>,
     /// A word that the grammar does not know is [`TokenId::UNKNOWN`].
     pub tokens: Vec<TokenId>,
+    /// Whether the words are the text of a file, and not names for the tokens.
+    pub is_text: bool,
 }
 
 /// Every way to write each token.
@@ -34,7 +36,7 @@ impl<'g> Vocabulary<'g> {
     }
 
     pub fn read<'a>(&self, line: &'a str) -> Sentence<'a> {
-        let mut sentence = Sentence { words: Vec::new(), tokens: Vec::new() };
+        let mut sentence = Sentence { words: Vec::new(), tokens: Vec::new(), is_text: false };
         let mut rest = line.trim_start_matches('\u{feff}').trim();
         while !rest.is_empty() {
             let word = self

@@ -5,6 +5,8 @@ pub enum Lint {
     DuplicateAlias,
     IgnoredDirective,
     InlinedFailure,
+    MissingPattern,
+    ShadowedPattern,
     SharedVariant,
     TwoPrecedences,
     UnproductiveNonterminal,
@@ -16,10 +18,12 @@ pub enum Lint {
 }
 
 impl Lint {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 13] = [
         Self::DuplicateAlias,
         Self::IgnoredDirective,
         Self::InlinedFailure,
+        Self::MissingPattern,
+        Self::ShadowedPattern,
         Self::SharedVariant,
         Self::TwoPrecedences,
         Self::UnproductiveNonterminal,
@@ -35,6 +39,8 @@ impl Lint {
             Self::DuplicateAlias => "duplicate-alias",
             Self::IgnoredDirective => "ignored-directive",
             Self::InlinedFailure => "inlined-failure",
+            Self::MissingPattern => "missing-pattern",
+            Self::ShadowedPattern => "shadowed-pattern",
             Self::SharedVariant => "shared-variant",
             Self::TwoPrecedences => "two-precedences",
             Self::UnproductiveNonterminal => "unproductive-nonterminal",

@@ -35,7 +35,7 @@ pub struct Source {
     pub path: PathBuf,
     pub text: String,
     /// Whether the file went on past the size limit, where `text` stops.
-    pub(crate) is_cut: bool,
+    pub is_cut: bool,
     line_starts: Vec<usize>,
 }
 

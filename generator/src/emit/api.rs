@@ -1,5 +1,6 @@
 //! The signatures of `parse`, `recover` and `Parser`, for each start symbol.
 
+use super::lexer::LexerView;
 use super::spelling::generics::{Generic, Generics, angled};
 use super::spelling::names::{Namer, doc_code, module, snake_case, unique};
 use super::spelling::types::Types;
@@ -29,6 +30,12 @@ pub(super) struct ApiView {
     pub(super) tokens_name: String,
     pub(super) token_name: String,
     pub(super) span_name: String,
+    pub(super) text_name: String,
+    /// The generics of a function that takes text, and the tokens of that text.
+    pub(super) text_generics: String,
+    pub(super) lexed: &'static str,
+    /// The functions for text that the top level has, each after its module.
+    pub(super) text_exports: Vec<(String, &'static str)>,
     pub(super) recycled: Recycled,
 }
 
@@ -62,7 +69,7 @@ pub(super) struct Recycled {
     pub(super) applied: String,
 }
 
-pub(super) fn view(types: &Types<'_>, packed: &Packed) -> ApiView {
+pub(super) fn view(types: &Types<'_>, packed: &Packed, lexer: Option<&LexerView>) -> ApiView {
     let parameters = &types.parameters.all;
     let generics = types.generics.respelled(from_submodule);
     let declared = || generics.all.iter().map(|generic| generic.declaration.as_str());
@@ -72,8 +79,20 @@ pub(super) fn view(types: &Types<'_>, packed: &Packed) -> ApiView {
     let inferred = ["__LexerError", "__Form"];
     let own = |name| unique(name, |name| parameters.iter().any(|one| one.name == name));
     let other_error = other_error(types);
+    let starts = starts(types, packed);
+    let is_new = |name: &&str| generics.all.iter().chain(&of_call.all).all(|one| one.name != *name);
+    let of_text = lexer.map(|lexer| lexer.lifetime.as_str()).filter(is_new);
+    let is_verbatim = lexer.is_some_and(|lexer| lexer.error == lexer.own_error);
     ApiView {
-        starts: starts(types, packed),
+        text_name: own("text"),
+        text_generics: angled(of_text.into_iter().chain(lifetimes()).chain(declared())),
+        lexed: if is_verbatim {
+            "::core::iter::Iterator::map(__lexer::lex(__text), __rt::Lexed)"
+        } else {
+            "__lexer::lex(__text)"
+        },
+        text_exports: text_exports(types, &starts[0]),
+        starts,
         function_generics: angled(lifetimes().chain(declared()).chain(inferred)),
         reader_generics: angled(lifetimes().chain(inferred)),
         method_generics: angled(lifetimes()),
@@ -100,6 +119,21 @@ pub(super) fn view(types: &Types<'_>, packed: &Packed) -> ApiView {
         recycled: recycled(&generics),
         generics,
     }
+}
+
+/// Ours give way to any that the author's code may take from the module around the parser.
+fn text_exports(types: &Types<'_>, first: &Start) -> Vec<(String, &'static str)> {
+    let (text, start) = (&types.source.text, first.inner_module.as_str());
+    let may_be_authors = |name: &str| {
+        types.grammar.written.host.own_lexer.is_none()
+            && code::mentions(text, "super")
+            && code::mentions(text, name)
+    };
+    let all = [("__lexer", "lex"), (start, "parse_text"), (start, "recover_text")];
+    all.into_iter()
+        .filter(|one| !may_be_authors(one.1))
+        .map(|one| (one.0.to_owned(), one.1))
+        .collect()
 }
 
 fn starts(types: &Types<'_>, packed: &Packed) -> Vec<Start> {

@@ -37,7 +37,7 @@ pub(super) fn views(grammar: &Grammar, packed: &Packed) -> Vec<GotoView> {
         let number = packed.reduction_after(packed.goto_rows[row].default)?;
         let reduction = packed.reductions[number];
         let is_idle = reduction.length == 1 && reduction.routine(grammar).is_idle();
-        is_idle.then(|| packed.nonterminals.0[number] as usize)
+        (is_idle && !grammar.settings.traces).then(|| packed.nonterminals.0[number] as usize)
     };
     let view = |(index, row): (usize, &GotoRow)| {
         let exceptions = match (&packed.gotos, grammar.settings.backend()) {

@@ -23,7 +23,8 @@ pub(super) struct StatesView {
 
 /// The error for a grammar that asks for states as code, and is too large for that.
 pub fn refuse_as_code(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
-    let (_, span) = grammar.settings.backend.filter(|(backend, _)| *backend == Backend::Code)?;
+    let (_, span) =
+        grammar.settings.backend.filter(|_| grammar.settings.backend() == Backend::Code)?;
     let packed = Packed::new(grammar, &compact(grammar, table));
     let rows = (0..packed.waiting_states).map(|state| row(grammar, &packed, state, None));
     let branches: usize = rows.map(|row| row.len()).sum();

@@ -21,6 +21,8 @@ pub(super) struct TablesView<'a> {
     /// The runtime's name for it, unless that is the default.
     pub(super) recovery: Option<&'static str>,
     pub(super) names_errors: bool,
+    /// For a parser that can be traced: the text of each reduction, and each state's symbol.
+    pub(super) words: Option<[Vec<String>; 2]>,
     pub(super) keeps_spans: bool,
     pub(super) has_clearin: bool,
     pub(super) has_empty_rules: bool,
@@ -90,14 +92,26 @@ pub(super) fn view<'a>(
         texts: wrapped(messages.texts.iter().map(|text| format!("{text:?}"))),
         descriptions: messages.descriptions,
         recovery,
+        words: grammar.settings.traces.then(|| words(grammar, packed, routines)),
         names_errors: routines.reached_actions().any(|(action, _)| action.names_error()),
         // The nearest `error` is found by the sizes of spans.
         keeps_spans: can_fail
+            || grammar.settings.traces
             || recovery == Some("Nearest")
             || routines.all().any(Routine::reads_spans),
         has_clearin: is_said(Meaning::Clearin),
         has_empty_rules: packed.lengths.0.contains(&0),
     }
+}
+
+fn words(grammar: &Grammar, packed: &Packed, routines: &Routines<'_>) -> [Vec<String>; 2] {
+    let rules = routines.reductions.iter().filter(|one| one.shape.is_some()).map(|one| &one.title);
+    let symbols =
+        packed.symbols.iter().map(|symbol| symbol.map_or("", |it| grammar.display_name(it)));
+    [
+        wrapped(rules.map(|text| format!("{text:?}"))),
+        wrapped(symbols.map(|text| format!("{text:?}"))),
+    ]
 }
 
 /// The items with commas after them, as many on a line as fit.

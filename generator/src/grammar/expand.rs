@@ -14,7 +14,7 @@ use self::actions::Actions;
 use self::alternatives::Expander;
 use self::productions::Productions;
 use super::findings::Findings;
-use super::{Fallback, Resolved, Routine};
+use super::{Fallback, Operand, Resolved, Routine};
 use crate::diagnostic::Diagnostic;
 
 pub(super) fn expand(resolved: &Resolved, findings: &mut Findings) -> Result<Expanded, Diagnostic> {
@@ -25,16 +25,23 @@ pub(super) fn expand(resolved: &Resolved, findings: &mut Findings) -> Result<Exp
     let mut expanded = productions.finish();
     let symbols = &mut expanded.symbols;
     for (token, block) in &resolved.inserts {
-        let routine = actions.token_value(symbols, *token, "insert", block);
+        let routine = actions.token_value(symbols, *token, "insert", block, None);
         symbols.tokens[*token].insert = Some(routine);
     }
     for fallback in &resolved.fallbacks {
         let token = fallback.token;
-        let value = fallback.value.as_ref();
-        let routine = value.map(|block| actions.token_value(symbols, token, "fallback", block));
+        let text =
+            fallback.reads_text.then(|| symbols.types.keyword_text(symbols.tokens[token].span));
+        let routine = match (&fallback.value, text.flatten()) {
+            (Some(block), text) => actions.token_value(symbols, token, "fallback", block, text),
+            (None, Some(_)) => {
+                Routine { output: symbols.tokens[token].ty, ..Routine::passing(Operand::Symbol(0)) }
+            }
+            (None, None) => Routine::default(),
+        };
         for &keyword in &fallback.keywords {
-            let inputs = vec![symbols.tokens[keyword].ty];
-            let routine = Routine { inputs, ..routine.clone().unwrap_or_default() };
+            let inputs = vec![text.flatten().or(symbols.tokens[keyword].ty)];
+            let routine = Routine { inputs, ..routine.clone() };
             expanded.fallbacks.push(Fallback { keyword, token, routine });
         }
     }

@@ -6,7 +6,8 @@ use indexmap::IndexMap;
 
 use super::inline::Plain;
 use super::{
-    Code, Grammar, Nonterminal, NonterminalId, Origin, Resolved, Rule, Symbol, Symbols, TokenId,
+    Code, Grammar, Nonterminal, NonterminalId, Operation, Origin, Resolved, Routine, Rule, Symbol,
+    Symbols, TokenId,
 };
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -28,6 +29,15 @@ pub(super) fn number(plain: Plain, resolved: Resolved) -> Result<Grammar, Diagno
         return Err(Diagnostic::too_large(excess.span, limits::RULES, "rules"));
     }
 
+    // Only now, so that no rule sees the value: a keyword in one just has it popped.
+    for fallback in &fallbacks {
+        let keyword = &mut symbols.tokens[fallback.keyword];
+        if let (None, text @ Some(_)) = (keyword.ty, fallback.routine.inputs[0]) {
+            let empty = Routine::of(Operation::Constant("\"\""), Vec::new(), text);
+            keyword.insert = Some(Routine { inputs: vec![None], output: text, ..empty });
+            (keyword.ty, keyword.carries_text) = (text, true);
+        }
+    }
     for rule in &mut rules {
         rule.routine.inputs = rule.rhs.iter().map(|&symbol| symbols.type_of(symbol)).collect();
         rule.routine.output = symbols.nonterminals[rule.lhs].ty;

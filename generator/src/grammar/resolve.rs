@@ -8,6 +8,7 @@ mod messages;
 mod names;
 mod references;
 mod rules;
+mod text_rules;
 mod token_code;
 
 use self::names::Names;
@@ -24,10 +25,11 @@ pub(super) fn resolve(file: &File, source: &Source, findings: &mut Findings) -> 
     let mut names = Names::new(file, source, findings);
     logos::declare_tokens(&mut names, &mut host);
     let declarations::Roles { starts, inlines } = declarations::declare(&mut names);
+    host.own_lexer = text_rules::resolve(&mut names, &host);
     let rules::Rules { definitions, mut templates, alternatives } = rules::resolve(&mut names);
     host.patterns = token_code::patterns(&mut names);
     let inserts = token_code::inserts(&mut names);
-    let fallbacks = token_code::fallbacks(&mut names);
+    let fallbacks = token_code::fallbacks(&mut names, host.own_lexer.as_ref());
     let descriptions = messages::descriptions(&mut names, &mut templates);
     let messages = messages::messages(&mut names);
     Resolved {

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::findings::Findings;
 use super::variant_names::{variant_for_literal, variant_for_name};
-use super::{Grammar, Token, TokenId, TokenOrigin};
+use super::{Grammar, TextRule, Token, TokenId, TokenOrigin};
 use crate::containers::BitSet;
 use crate::diagnostic::{Diagnostic, closest};
 use crate::syntax::Literal;
@@ -18,6 +18,8 @@ pub(super) fn choose_variants(mut grammar: Grammar, findings: &mut Findings) -> 
     }
     let host = &grammar.written.host;
     let with_pattern: BitSet<TokenId> = host.patterns.iter().map(|pattern| pattern.token).collect();
+    let rules = host.own_lexer.iter().flat_map(|lexer| &lexer.rules);
+    let matched: BitSet<TokenId> = rules.filter_map(TextRule::token).collect();
     let mut ids: Vec<TokenId> = grammar.tokens.ids().collect();
     // A token that no rule uses gives way to one that a rule does.
     ids.sort_by_key(|&id| !grammar.tokens[id].is_used);
@@ -25,7 +27,9 @@ pub(super) fn choose_variants(mut grammar: Grammar, findings: &mut Findings) -> 
     for id in ids {
         let known = grammar.tokens[id].variant.take();
         let token = &grammar.tokens[id];
-        let wanted = known.or_else(|| needs_variant(token).then(|| default_variant(token)));
+        let wanted = known.or_else(|| {
+            (needs_variant(token) || matched.contains(id)).then(|| default_variant(token))
+        });
         let Some(wanted) = wanted.filter(|_| !with_pattern.contains(id)) else { continue };
         let variant = if host.token_type.is_none() { numbered(wanted, &taken) } else { wanted };
         match fault(&grammar, token, &variant, &taken, findings.is_flooded()) {

@@ -69,6 +69,10 @@ impl<'a> Cursor<'a> {
         self.lexemes[self.next.saturating_sub(1)].span
     }
 
+    pub(super) fn last_kind(&self) -> Kind {
+        self.lexemes[self.next.saturating_sub(1)].kind
+    }
+
     pub(super) fn text(&self) -> &'a str {
         &self.text[self.span().range()]
     }

@@ -5,15 +5,15 @@ use super::define::define;
 use super::lexer::Kind;
 use super::{
     Associativity, Declaration, DeclarationKind, Entry, Fallback, File, Literal, Mention, Message,
-    Text, foreign, rules,
+    Text, foreign, rules, text_rules,
 };
 use crate::diagnostic::{Diagnostic, Lint, Span, closest};
 
 /// Anoa's directives, for suggestions.
-const DIRECTIVES: &str = "%allow %default-prec %define %describe %empty %error-type %expect \
-    %expect-rr %fallback %generics %inline %insert %left %logos %max-depth %message \
-    %no-default-prec %nonassoc %nterm \
-    %parse-param %pattern %prec %precedence %right %rule %start %token %token-type %type";
+const DIRECTIVES: &str = "%allow %debug %default-prec %define %describe %empty %error-type %expect \
+    %expect-rr %fallback %generics %ignore-case %inline %insert %left %logos %max-depth %message \
+    %no-default-prec %nonassoc %nterm %parse-param %pattern %prec %precedence %regex %right %rule \
+    %skip %start %token %token-type %type";
 
 pub(super) fn declaration(cursor: &mut Cursor<'_>) -> Read<()> {
     if let Some(code) = cursor.take(Kind::Prologue) {
@@ -38,6 +38,10 @@ pub(super) fn declaration(cursor: &mut Cursor<'_>) -> Read<()> {
         "%expect-rr" => cursor.file.settings.expect_rr = Some(cursor.number()?),
         "%max-depth" => max_depth(cursor)?,
         "%define" => define(cursor, span)?,
+        "%regex" => text_rules::regex(cursor)?,
+        "%skip" => text_rules::skip(cursor)?,
+        "%ignore-case" => cursor.file.ignore_case = Some(span),
+        "%debug" => cursor.file.settings.traces = true,
         "%describe" => describe(cursor)?,
         "%message" => message(cursor)?,
         "%allow" => allow(cursor)?,

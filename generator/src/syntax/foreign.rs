@@ -38,7 +38,7 @@ const GLR: &str =
 
 /// Names, separated by spaces, and what they share.
 const DIRECTIVES: &[(&str, Arguments, Weight, &str)] = &[
-    ("%debug %verbose %yacc %token-table %no-lines %fixed-output-files", Nothing, Harmless, REMOVE),
+    ("%verbose %yacc %token-table %no-lines %fixed-output-files", Nothing, Harmless, REMOVE),
     ("%nondeterministic-parser", Nothing, Harmless, REMOVE),
     ("%locations", Nothing, Harmless, "remove it: `@1` and `@$` always work"),
     ("%pure-parser", Nothing, Harmless, "remove it: a parser has no global state"),

@@ -57,6 +57,8 @@ pub(super) enum Kind {
     LineComment,
     /// The rest of a line, for the directives of grmtools that take Rust without braces.
     Line,
+    /// `r"…"`, which is one only after `%regex` or `%skip`.
+    RawString,
     Epilogue,
     /// Text that has had its error.
     Broken,
@@ -73,13 +75,20 @@ pub(super) struct Lexeme {
 pub(super) fn lex(text: &str, mut at: usize, dialect: Dialect) -> (Vec<Lexeme>, Vec<Diagnostic>) {
     let (mut lexemes, mut errors) = (Vec::new(), Vec::new());
     let mut add = |kind, start, end| lexemes.push(Lexeme { kind, span: Span::new(start, end) });
-    let mut dividers = 0;
+    let (mut dividers, mut takes_patterns) = (0, false);
     loop {
         let mut lexer = Kind::lexer(&text[at..]);
         let Some(kind) = lexer.next() else { break };
         let (start, opener_end) = (at + lexer.span().start, at + lexer.span().end);
         let is_name = text[start..].starts_with(is_name_start);
         let kind = kind.unwrap_or(if is_name { Kind::Name } else { Kind::Broken });
+        if kind == Kind::Directive {
+            takes_patterns = matches!(&text[start..opener_end], "%regex" | "%skip");
+        }
+        takes_patterns &= !matches!(kind, Kind::Divider | Kind::Colon | Kind::Semicolon);
+        let is_raw = |rest: &str| rest.trim_start_matches('#').starts_with('"');
+        let is_raw = takes_patterns && text[start..].strip_prefix('r').is_some_and(is_raw);
+        let kind = if is_raw { Kind::RawString } else { kind };
         match end_of(kind, text, Span::new(start, opener_end), dialect) {
             Ok(end) if matches!(kind, Kind::BlockComment | Kind::LineComment) => at = end,
             Ok(end) => {
@@ -122,6 +131,12 @@ fn end_of(kind: Kind, text: &str, opener: Span, dialect: Dialect) -> Result<usiz
         Kind::Name => Ok(start + name_length(rest)),
         Kind::Literal if rest.starts_with('"') => found(code::quoted(rest, false), "string", "\""),
         Kind::Literal => found(code::quoted(rest, false), "character literal", "'"),
+        Kind::RawString => {
+            let quote = rest.find('"').unwrap_or_default();
+            let closer = format!("\"{}", &rest[1..quote]);
+            let length = rest[quote + 1..].find(&closer).map(|at| quote + 1 + at + closer.len());
+            found(length, "pattern", &closer)
+        }
         Kind::Code | Kind::Prologue => code_end(text, opener, dialect),
         Kind::Tag => found(tag_length(rest), "type", ">"),
         Kind::Arrow => found(arrow_length(rest), "type", ":"),

@@ -6,6 +6,7 @@
 mod attributes;
 mod generics;
 mod options;
+mod patterns;
 mod string;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,8 @@ use indexmap::IndexSet;
 use attributes::Attributes;
 use generics::Generics;
 use options::Options;
+pub use options::Patterns;
+pub use patterns::LogosPattern;
 use trees::{Node, Trees};
 pub(crate) use variants::Variant;
 
@@ -30,6 +33,9 @@ pub(crate) struct LogosEnum {
     pub(crate) has_own_error: bool,
     /// `#[logos(crate = path)]`, else `::logos`.
     pub(crate) logos_path: String,
+    /// Whether its lexer can always be made of a text alone, and gives `Result`s.
+    pub(crate) takes_text: bool,
+    pub(crate) patterns: Patterns,
     /// Two of them have one name if their `cfg`s exclude each other.
     pub(crate) variants: Vec<Variant>,
 }
@@ -91,9 +97,18 @@ fn take_enum(rest: &mut Trees<'_>, attributes: &Attributes<'_>) -> Option<LogosE
     let body = rest.take_group("{")?;
     let options = Options::read(attributes);
     let generics = Generics::new(&name, parameters, &options);
+    let variants = variants::read(body, &generics, &options.logos_path);
+    let mut patterns = options.patterns;
+    patterns.all.extend(variants.iter().flat_map(|variant| variant.patterns.iter().cloned()));
+    let is_unusual = options.needs_more_than_text
+        || attributes.is_derive_conditional
+        || options.lifetime == Some("none")
+        || variants.iter().any(|variant| variant.is_error);
     Some(LogosEnum {
+        takes_text: !is_unusual,
+        patterns,
         name: name.trim_start_matches("r#").to_owned(),
-        variants: variants::read(body, &generics, &options.logos_path),
+        variants,
         ty: generics.enum_type,
         has_own_error: options.has_own_error,
         logos_path: options.logos_path,

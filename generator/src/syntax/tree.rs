@@ -23,6 +23,8 @@ pub struct File {
     /// `%describe name "words"`.
     pub descriptions: Vec<(Mention, Text)>,
     pub messages: Vec<Message>,
+    pub text_rules: Vec<TextRule>,
+    pub ignore_case: Option<Span>,
     pub logos: Option<Text>,
     pub settings: Settings,
     pub host: Host,
@@ -45,6 +47,7 @@ pub struct Settings {
     pub recovery: Recovery,
     pub recovery_span: Span,
     pub has_lac: bool,
+    pub traces: bool,
     pub default_reductions: Option<DefaultReductions>,
     pub expect: Option<(usize, Span)>,
     pub expect_rr: Option<(usize, Span)>,
@@ -56,7 +59,8 @@ pub struct Settings {
 
 impl Settings {
     pub fn backend(&self) -> Backend {
-        self.backend.map_or(Backend::Tables, |(backend, _)| backend)
+        // Only the tables' driver reports its steps.
+        self.backend.filter(|_| !self.traces).map_or(Backend::Tables, |(backend, _)| backend)
     }
 }
 
@@ -184,6 +188,16 @@ pub struct Fallback {
     pub token: Mention,
     pub value: Option<Text>,
     pub keywords: Vec<Mention>,
+}
+
+/// A `%regex`, which is also among the declarations of tokens, or a `%skip`.
+#[derive(Debug)]
+pub struct TextRule {
+    pub name: Option<Text>,
+    pub is_skipped: bool,
+    /// Never empty.
+    pub patterns: Vec<Text>,
+    pub value: Option<Text>,
 }
 
 /// `%message { example } "text"`.

@@ -39,8 +39,11 @@ pub const STEPS: [Step; 4] = [
     },
 ];
 
-/// The table of a generated parser, which may skip reductions that run no code.
+/// The table of a generated parser, which may skip reductions that run no code unless it is traced.
 pub fn compact(grammar: &Grammar, table: &Table) -> Compact {
+    if grammar.settings.traces {
+        return compact_for_tracing(grammar, table);
+    }
     STEPS.iter().fold(Compact::new(grammar, table), |table, step| (step.apply)(table, grammar))
 }
 

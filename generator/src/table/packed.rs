@@ -21,7 +21,7 @@ use self::sparse::SparseRow;
 use self::whole_rows::WholeRows;
 use super::compact::{Compact, Reduction};
 use crate::containers::Id;
-use crate::grammar::{Grammar, NonterminalId, Recovery, TokenId};
+use crate::grammar::{Grammar, NonterminalId, Recovery, Symbol, TokenId};
 use crate::lr::StateId;
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
@@ -44,7 +44,8 @@ pub struct Packed {
     pub has_error_rules: bool,
     /// The state in which each start symbol is parsed.
     pub starts: Vec<usize>,
-    /// Each state's number in the full table.
+    /// The symbol that leads to each state, and its number in the full table.
+    pub symbols: Vec<Option<Symbol>>,
     pub originals: Vec<StateId>,
     /// What each reduction number stands for.
     pub reductions: Vec<Reduction>,
@@ -120,6 +121,7 @@ impl Packed {
             max_depth: grammar.settings.max_depth.map_or(DEFAULT_MAX_DEPTH, |(depth, _)| depth),
             has_error_rules,
             starts: codes.states.iter().take(grammar.starts.len()).copied().collect(),
+            symbols: order.iter().map(|&state| table.rows[state].symbol).collect(),
             originals: order.iter().map(|&state| table.rows[state].original).collect(),
             reductions,
             goto_rows: (nonterminals.into_iter().zip(goto_rows))

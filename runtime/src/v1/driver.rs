@@ -10,7 +10,8 @@ use super::input::{Input, LexerError, Lookahead};
 use super::probe;
 use super::slots::unlikely;
 use super::stack::{Position, Span, Stack};
-use super::tables::END;
+use super::tables::{END, ERROR};
+use super::trace::{Event, trace};
 use super::values::Language;
 use crate::SyntaxError;
 
@@ -73,6 +74,11 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         reducer: &'m mut Reducer<F, E>,
     ) -> Self {
         Self { at, stack, language, reducer }
+    }
+
+    #[inline(always)]
+    pub(crate) fn trace(&mut self, event: Event) {
+        trace(self.language, self.stack, self.at, event);
     }
 
     /// Parses until something stops it.
@@ -172,6 +178,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
     /// Takes a token that recovery made up, with the value that `%insert` gives it.
     pub(crate) fn insert(&mut self, token: usize, span: Span) -> Step<G, E> {
         let code = self.reduce_for(token)?;
+        self.trace(Event::Insert(token, span));
         if !self.shift(code, span, self.stack.marks_tokens) {
             return Err(Halt::TooDeep(span));
         }
@@ -195,11 +202,13 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
             errors.truncate(errors.partition_point(|error| error.0 < slot));
             errors.push((slot, span, value.clone()));
         }
+        self.trace(Event::Shift(ERROR, span));
         if self.shift(code, span, false) { self.start() } else { Err(Halt::TooDeep(span)) }
     }
 
     /// Takes the top symbol off the stack, and drops its value.
     pub(crate) fn pop(&mut self) {
+        self.trace(Event::Pop);
         let values = self.language.tables().value_stacks.get(self.at.state);
         self.language.discard(values.unwrap_or(0));
         let depth = self.at.depth - 1;
@@ -251,6 +260,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         while !self.language.tables().is_shift(code) {
             let Some(reduction) = self.language.tables().reduction_before(code) else {
                 return Err(if code == self.language.tables().accept {
+                    self.trace(Event::Accept);
                     Halt::Accepted
                 } else {
                     Halt::Unexpected { lookahead, before: self.stack.before }
@@ -262,10 +272,12 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
             }
             if self.is_told_to_clear() && lookahead.token != END {
                 self.stack.was_cleared = true;
+                self.trace(Event::Drop(lookahead.token, lookahead.span));
                 return Ok(());
             }
             code = self.language.tables().action(self.at.state, lookahead.token);
         }
+        self.trace(Event::Shift(lookahead.token, lookahead.span));
         if !self.shift(code, lookahead.span, marks) {
             return Err(Halt::TooDeep(lookahead.span));
         }
@@ -285,6 +297,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
 
     #[inline(always)]
     pub(crate) fn reduce(&mut self, reduction: usize) {
+        self.trace(Event::Reduce(reduction));
         if G::HAS_EMPTY_RULES {
             self.stack.top = self.at.state;
         }
@@ -325,6 +338,7 @@ impl<'m, G: Language, E, F: Reduce<G, E>> Driver<'m, G, F, E> {
         if replace(&mut self.at.state, self.stack.top) == Position::TOO_DEEP {
             return Halt::TooDeep(span);
         }
+        self.trace(Event::Fail);
         let span = self.stack.failed;
         let blamed = self.stack.blamed.take().unwrap_or(span);
         Halt::Failed { error: self.reducer.error.take(), span, blamed, lookahead }

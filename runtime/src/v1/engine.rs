@@ -1,5 +1,6 @@
 //! The ways to run a parser: all at once, with recovery, or a token at a time.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::ops::Range;
@@ -12,9 +13,10 @@ use super::report::{self, Report};
 use super::shortcuts::Shortcuts;
 use super::stack::{Position, Span, Stack};
 use super::tables::END;
+use super::trace::{Event, trace};
 use super::values::{Language, Recovery};
 use super::{direct, error_rules, nearest, repair};
-use crate::{Error, TokenKind};
+use crate::{Error, Step, TokenKind};
 
 /// A parser's stacks, kept from one input to the next.
 ///
@@ -71,7 +73,7 @@ impl<G: Language> Engine<G> {
 
     /// Parses an input to its end if it can, by `error` rules or else by repair.
     pub fn recover<T, L, E, Form, Other>(
-        mut self,
+        &mut self,
         tokens: impl IntoIterator<Item: Item<G::Token, Form, Other, Error = L>>,
         reduce: impl FnMut(&mut G, usize, Context<'_>, &mut Option<E>) -> Position,
         value: impl FnOnce(&mut G) -> T,
@@ -88,7 +90,10 @@ impl<G: Language> Engine<G> {
             Some(Recovery::Nearest) => nearest::recover(driver, &mut input, &mut report),
             Some(_) => error_rules::recover(driver, &mut input, &mut report),
         };
-        (finished.then(|| value(&mut self.language)), report.errors)
+        let value = finished.then(|| value(&mut self.language));
+        self.stack.errors.clear();
+        self.reset();
+        (value, report.errors)
     }
 
     /// Takes one token. Once a token has ended the input, the others are ignored, as in `parse`.
@@ -146,6 +151,13 @@ impl<G: Language> Engine<G> {
         expected.into_iter()
     }
 
+    /// Has `callback` told of each step, if the grammar asks for that.
+    pub fn trace(&mut self, callback: impl FnMut(Step) + Send + Sync + 'static) {
+        if let Some(tracer) = self.language.tracer() {
+            tracer.callback = Some(Box::new(callback));
+        }
+    }
+
     /// A new parser in this one's allocations.
     pub fn recycle<H: Language>(self, convert: impl FnOnce(G) -> H) -> Engine<H> {
         Engine::with_stack(convert(self.language), self.stack, self.start)
@@ -157,6 +169,10 @@ impl<G: Language> Engine<G> {
         halt: Halt<G::Payload, E>,
         value: impl FnOnce(&mut G) -> T,
     ) -> Result<T, Error<L, E>> {
+        if let Halt::Unexpected { lookahead, before } = &halt {
+            let event = Event::Refuse(lookahead.token, lookahead.span);
+            trace(&mut self.language, &self.stack, *before, event);
+        }
         let outcome = halt.into_outcome(&self.language, &self.stack);
         let outcome = outcome.map(|()| value(&mut self.language));
         self.reset();

@@ -13,6 +13,7 @@ use super::report::{self, Report};
 use super::shortcuts::Shortcuts;
 use super::stack::{Position, Span};
 use super::tables::{END, ERROR, UNKNOWN};
+use super::trace::Event;
 use super::values::{Language, Recovery};
 use crate::SyntaxError;
 
@@ -154,6 +155,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Yacc<'_, G, F, E, I> {
     /// Each kind of trouble is reported, and gives the span of what it has taken away; or `None`
     /// if the parse cannot go on.
     fn unexpected(&mut self, lookahead: Lookahead<G::Payload>, before: Position) -> Option<Span> {
+        self.driver.trace(Event::Refuse(lookahead.token, lookahead.span));
         let is_news = !self.is_unreadable && self.reported_at != Some(before);
         let is_reported = self.quiet == 0 && is_news && !self.report.is_full();
         let (probe, token) = (Probe::restored(self.driver.stack, before), lookahead.token);
@@ -172,7 +174,10 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Yacc<'_, G, F, E, I> {
             return Some(Span::default());
         }
         self.forget_token();
-        (token != END).then_some(lookahead.span)
+        (token != END).then(|| {
+            self.driver.trace(Event::Drop(token, lookahead.span));
+            lookahead.span
+        })
     }
 
     fn failed(&mut self, error: Option<E>, span: Span, lookahead: Option<Lookahead<G::Payload>>) {
@@ -224,11 +229,12 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Yacc<'_, G, F, E, I> {
 
     /// Drops one token so as to get anywhere, unless the input has ended.
     fn drop_token(&mut self) -> Option<Span> {
-        let span = match self.take_lookahead() {
+        let (token, span) = match self.take_lookahead() {
             Ok(lookahead) if lookahead.token == END => return None,
-            Ok(lookahead) => lookahead.span,
-            Err(error) => self.unreadable(error),
+            Ok(lookahead) => (lookahead.token, lookahead.span),
+            Err(error) => (UNKNOWN, self.unreadable(error)),
         };
+        self.driver.trace(Event::Drop(token, span));
         self.lookahead = None;
         self.forget_token();
         Some(span)
@@ -239,8 +245,10 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Yacc<'_, G, F, E, I> {
         self.foresee(ERROR);
         let step = self.driver.shift_error(code, span, self.cause.as_ref());
         self.quiet = if take(&mut self.driver.stack.errok) { 0 } else { QUIET_TOKENS };
-        if take(&mut self.driver.stack.clearin) {
-            self.lookahead.take_if(|lookahead| lookahead.token != END);
+        if take(&mut self.driver.stack.clearin)
+            && let Some(cleared) = self.lookahead.take_if(|lookahead| lookahead.token != END)
+        {
+            self.driver.trace(Event::Drop(cleared.token, cleared.span));
         }
         step
     }

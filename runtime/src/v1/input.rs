@@ -31,6 +31,7 @@ pub struct Spanned;
 pub struct Fallible;
 pub struct FallibleWithUnit;
 pub struct FallibleWithOther;
+pub struct Verbatim;
 
 impl<T, O> Item<T, Bare, O> for T {
     type Error = Infallible;
@@ -105,6 +106,25 @@ impl<T, L> Item<T, FallibleWithOther, L> for Result<(usize, T, usize), L> {
             Err(error) => (Err(error), end..end),
         }
     }
+}
+
+/// An item whose error is passed on as it is, whatever its type.
+pub struct Lexed<T, L>(pub (Result<T, L>, Range<usize>));
+
+impl<T, L, O> Item<T, Verbatim, O> for Lexed<T, L> {
+    type Error = L;
+
+    #[inline(always)]
+    fn read(self, _: usize) -> (Result<T, L>, Range<usize>) {
+        self.0
+    }
+}
+
+/// The length of the byte-order mark at the start of a text, if it has one.
+#[inline]
+pub fn mark_length(text: &(impl AsRef<[u8]> + ?Sized)) -> usize {
+    const MARK: &[u8] = "\u{feff}".as_bytes();
+    if text.as_ref().starts_with(MARK) { MARK.len() } else { 0 }
 }
 
 /// A token as the driver sees it.
@@ -220,3 +240,8 @@ where
         Lookahead::without_value(END, Span::empty(self.end))
     }
 }
+
+/// Lets an `impl Trait` borrow the text in any edition. `use<…>` would, but a lint calls it redundant.
+pub trait Borrows<'src> {}
+
+impl<T: ?Sized> Borrows<'_> for T {}

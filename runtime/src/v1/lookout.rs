@@ -10,6 +10,7 @@ use super::report::{self, Report};
 use super::shortcuts::Shortcuts;
 use super::stack::Span;
 use super::tables::{END, UNKNOWN};
+use super::trace::Event;
 use super::values::Language;
 use crate::SyntaxError;
 
@@ -89,6 +90,19 @@ impl<'m, G: Language, E, F: Reduce<G, E>, I: Input<G>> Lookout<'m, G, F, E, I> {
         lookahead
     }
 
+    /// Passes over the next token.
+    pub(crate) fn delete(&mut self) -> Lookahead<G::Payload> {
+        let next = self.take();
+        self.driver.trace(Event::Drop(next.token, next.span));
+        next
+    }
+
+    /// Tells any tracer that the next token does not fit.
+    pub(crate) fn trace_refusal(&mut self) {
+        let (token, span) = self.peek(0);
+        self.driver.trace(Event::Refuse(token, span));
+    }
+
     /// Takes the next token out of the queue, as the driver would have halted at it.
     pub(crate) fn refuse(&mut self) -> Result<Halt<G::Payload, E>, LexerError<I::Error>> {
         match self.queue.pop_front().unwrap_or_else(|| self.input.next().into()) {
@@ -121,14 +135,14 @@ impl<'m, G: Language, E, F: Reduce<G, E>, I: Input<G>> Lookout<'m, G, F, E, I> {
 
     /// Passes over tokens up to one that fits, or the end. Gives their count and their span.
     pub(crate) fn skip(&mut self) -> (usize, Span) {
-        let (mut count, mut span) = (1, self.take().span);
+        let (mut count, mut span) = (1, self.delete().span);
         loop {
             let (token, _) = self.peek(0);
             if token == END || self.admit(token) {
                 return (count, span);
             }
             count += 1;
-            span.end = self.take().span.end;
+            span.end = self.delete().span.end;
         }
     }
 }

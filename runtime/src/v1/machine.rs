@@ -42,7 +42,7 @@ impl<G: Language> Machine<G> {
     }
 
     pub fn recover<T, L, E, Form>(
-        self,
+        mut self,
         tokens: impl IntoIterator<Item: Item<G::Token, Form, Error = L>>,
         actions: impl FnMut(&mut G, usize, Context<'_>) -> Result<Flow, E>,
         value: impl FnOnce(&mut G) -> T,

@@ -3,7 +3,8 @@
 //! Each state has a *note*: a run of entries in `entries` that ends at a 0. An entry is a number
 //! times 8, plus its kind, which is the place of its variant in [`Entry`], counted from 1.
 
-use super::tables::Cells;
+use super::tables::{Cells, Tables};
+use crate::TokenKind;
 
 /// What a parser knows of its grammar for the sake of errors. Any array may be empty.
 #[derive(Clone, Copy, Debug)]
@@ -73,6 +74,10 @@ impl Messages<'_> {
             descriptions: 0,
         }
     };
+
+    pub(crate) fn kind(&self, tables: &Tables<'_>, token: usize) -> TokenKind {
+        TokenKind::new(token, tables.token_names[token], self.keywords.contains(token))
+    }
 
     pub(crate) fn note(&self, state: usize) -> impl Iterator<Item = Entry> {
         (self.notes.get(state).unwrap_or(0)..).map_while(|at| {

@@ -86,6 +86,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Nearest<'_, G, F, E, I> {
     }
 
     fn unexpected(&mut self) -> Mended<G, E> {
+        self.parser.trace_refusal();
         let (token, span) = self.parser.peek(0);
         if !core::mem::replace(&mut self.is_mended, true) {
             let is_news = self.parser.is_news();
@@ -145,7 +146,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Nearest<'_, G, F, E, I> {
         while self.parser.driver.at.depth > depth {
             self.parser.driver.pop();
         }
-        (0..dropped).for_each(|_| drop(self.parser.take()));
+        (0..dropped).for_each(|_| drop(self.parser.delete()));
         self.ceiling = depth;
 
         self.parser.admit(ERROR);

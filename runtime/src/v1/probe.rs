@@ -124,8 +124,7 @@ impl<'a> Prober<'a> {
     }
 
     pub(crate) fn kind(&self, token: usize) -> TokenKind {
-        let is_keyword = self.messages.keywords.contains(token);
-        TokenKind::new(token, self.tables.token_names[token], is_keyword)
+        self.messages.kind(self.tables, token)
     }
 
     /// Does to `probe` what the driver would do with `token`.

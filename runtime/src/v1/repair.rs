@@ -93,6 +93,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Mender<'_, G, F, E, I> {
     /// Reports the error at the next token, and takes out the tokens that must go. Gives the
     /// tokens to insert, or `None` if the input ends here and cannot be finished.
     fn mend(&mut self) -> Option<Vec<usize>> {
+        self.parser.trace_refusal();
         let reported = self.parser.is_news().then(|| {
             let mut error = self.parser.diagnose();
             let is_first = self.parser.report.errors.is_empty();
@@ -107,7 +108,7 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Mender<'_, G, F, E, I> {
         match &found {
             Some(Repair { deleted, inserted, has_rival, .. }) => {
                 for _ in 0..*deleted {
-                    let next = self.parser.take();
+                    let next = self.parser.delete();
                     let token = self.parser.prober().kind(next.token);
                     edits.push(Edit::Delete { token, span: next.span.range() });
                 }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::messages::Messages;
 use super::tables::Tables;
+use super::tracer::Tracer;
 
 const FIRST_BYTES: usize = 1024;
 
@@ -20,6 +21,8 @@ pub trait Language {
     const STATES_ARE_CODE: bool = false;
     /// Whether an action takes the value of `error`.
     const NAMES_ERRORS: bool = false;
+    /// Whether it has a [`Self::tracer`].
+    const TRACES: bool = false;
 
     fn tables(&self) -> &Tables<'_>;
 
@@ -31,6 +34,11 @@ pub trait Language {
     #[inline(always)]
     fn recovery(&self) -> Recovery {
         Recovery::Yacc
+    }
+
+    #[inline(always)]
+    fn tracer(&mut self) -> Option<&mut Tracer> {
+        None
     }
 
     /// The main loop, where states are code. The macro `states!` writes it.

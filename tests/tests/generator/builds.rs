@@ -7,6 +7,8 @@ use std::process::Command;
 use anoa_tests::compile::expect_success;
 use anoa_tests::in_project;
 
+use crate::lints::all_lints;
+
 /// Writes the README's files into `folder`, and gives what it says that they print.
 fn write_project(folder: &Path) -> String {
     let readme = fs::read_to_string(in_project("README.md")).unwrap().replace("\r\n", "\n");
@@ -67,7 +69,7 @@ fn the_project_builds_and_its_generator_runs_only_when_it_must() {
     assert!(!generates());
     append("src/main.rs", "\n");
     assert!(!generates());
-    append("src/lexer.rs", "\n");
+    append("src/calc.y", "\n");
     assert!(generates());
 
     append("src/calc.y", "spare: '+';\n");
@@ -77,7 +79,7 @@ fn the_project_builds_and_its_generator_runs_only_when_it_must() {
         let failed = run().output().unwrap();
         assert!(
             !failed.status.success()
-                && String::from_utf8_lossy(&failed.stderr).contains("--> src/calc.y:11:7")
+                && String::from_utf8_lossy(&failed.stderr).contains("--> src/calc.y:12:7")
         );
     }
 }
@@ -259,6 +261,60 @@ fn any_file_name_gives_a_module() {
         Variation::new("names", script, &format!("#![allow(warnings)] fn main() {{ {main} }}"));
     let log = project.run(&cases.map(|case| case.0).join(" ")).1;
     assert!(log.contains("`src/super.y` and `src/super_.y` would both be written"), "{log}");
+}
+
+#[test]
+fn a_lexer_in_the_grammar_is_clean_in_a_strict_no_std_crate() {
+    let project = Variation::new(
+        "strict",
+        r#"anoa::build("src/calc.y"); anoa::build("src/bare.y");"#,
+        "fn main() {}",
+    );
+    let grammar = r#"%generics { T: From<u8> } %ignore-case %skip r" +" %fallback NAME "let"
+        %regex <T> N r"[0-9]+" { $text.parse::<u8>()?.into() } %regex NAME r"[a-z]+" %regex <()> M r"!" { }
+        %% s -> (T, &'src str): "let" NAME N M { ($3, $2) };"#;
+    project.write("src/calc.y", grammar);
+    project.write("src/bare.y", r#"%skip r" " %% s: %empty;"#);
+    // These are about the crate or the derive's own code, and none of ours.
+    let others = ["unused-crate-dependencies", "linker-messages"];
+    let lints = all_lints().into_iter().filter(|lint| !others.contains(&&**lint));
+    let lints = lints.map(|lint| lint.replace('-', "_")).collect::<Vec<_>>().join(", ");
+    project.write(
+        "src/lib.rs",
+        &format!(
+            "//! A library.\n#![no_std] #![allow(unknown_lints)] #![forbid({lints})]
+             anoa_runtime::include_parser!(pub calc); anoa_runtime::include_parser!(bare);"
+        ),
+    );
+    let log = project.run("").1;
+    assert!(!log.contains("warning:"), "{log}");
+}
+
+#[test]
+#[ignore = "needs git and the registry"]
+fn the_project_builds_from_a_git_url() {
+    let folder = tempfile::tempdir().unwrap();
+    let (repository, project) = (folder.path().join("anoa"), folder.path().join("sums"));
+    let git = |place: &Path, line: &str| {
+        expect_success(Command::new("git").current_dir(place).args(line.split(' '))).0
+    };
+    for name in git(&in_project("."), "ls-files --cached --others --exclude-standard").lines() {
+        fs::create_dir_all(repository.join(name).parent().unwrap()).unwrap();
+        fs::copy(in_project(name), repository.join(name)).ok();
+    }
+    for line in
+        ["init -q", "add .", "-c user.name=test -c user.email=test@example.com commit -qm all"]
+    {
+        git(&repository, line);
+    }
+    let printed = write_project(&project);
+    let source = format!("git = \"file://{}\"", repository.display());
+    let manifest = fs::read_to_string(project.join("Cargo.toml")).unwrap();
+    let manifest = manifest
+        .replace("version = \"0.1\"", &source)
+        .replace("\"0.1\"", &format!("{{ {source} }}"));
+    fs::write(project.join("Cargo.toml"), manifest).unwrap();
+    assert_eq!(expect_success(&mut cargo(&project, &["run"])).0, printed);
 }
 
 #[test]

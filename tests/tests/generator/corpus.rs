@@ -2,6 +2,7 @@
 
 use anoa::internals::diagnostic::Source;
 use anoa::internals::grammar::TokenId;
+use anoa::internals::messages::Messages;
 use anoa::internals::pipeline::{self, Analysis};
 use anoa::internals::table::{self, Packed};
 use anoa_cli::interpreter::Interpreter;
@@ -55,13 +56,13 @@ fn each_parser_compiles_clean_and_parses_as_its_full_table() {
     let (workshop, mut dice) = (Workshop::default(), Dice(3));
     for (name, figures) in figures() {
         let text = format!("%expect {} %expect-rr {}\n{}", figures[2], figures[3], grammar(&name));
-        let table = analyse(&text, None).table;
+        let Analysis { nullable, table, .. } = analyse(&text, None);
         let generated = pipeline::generate(&Source::new("test.y", &text), false).0.unwrap();
         let grammar = &generated.grammar;
-        assert_eq!(
-            static_bytes(&generated.rust),
-            Packed::new(grammar, &table::compact(grammar, &table)).bytes()
-        );
+        let packed = Packed::new(grammar, &table::compact(grammar, &table));
+        let messages = Messages::new(grammar, &nullable, &table, &packed);
+        assert_eq!(static_bytes(&generated.rust), packed.bytes() + messages.bytes());
+        assert!(messages.bytes() < packed.bytes(), "{name}");
 
         let all: Vec<TokenId> =
             grammar.tokens.ids().filter(|&id| grammar.tokens[id].variant.is_some()).collect();

@@ -30,8 +30,9 @@ fn rustc_warns_of_the_authors_mistakes_at_the_grammars_line() {
 }
 
 /// Between them, these use all that we can generate.
-const GRAMMARS: [&str; 4] = [
+const GRAMMARS: [&str; 5] = [
     "%% s: 'a';",
+    "%debug %% s: 'a' | error;",
     "%token-type { char } %token <char> DIGIT %token END 0
     %pattern DIGIT { $$ if $$.is_ascii_digit() } %pattern END { '.' } %pattern ',' { ',' | ';' }
     %% s -> usize: separated_trailing_list(',', DIGIT) END { $1.len() };",
@@ -48,7 +49,7 @@ const GRAMMARS: [&str; 4] = [
 ];
 
 /// Each lint that rustc has.
-fn all_lints() -> Vec<String> {
+pub fn all_lints() -> Vec<String> {
     let (help, _) = expect_success(Command::new(compiler()).arg("-Whelp"));
     let rows = help.lines().map(|line| line.split_whitespace().collect::<Vec<_>>());
     let lints = rows.filter_map(|row| match row[..] {

@@ -44,6 +44,20 @@ fn descriptions_and_examples() {
 }
 
 #[test]
+fn patterns() {
+    insta::assert_snapshot!(report(&[
+        r#"%regex A r"[a-z" r"x*" r"\bfoo" r"/\*.*?\*/" r"a\b" r"(?-u:\xff)" %% s: A "";"#,
+        "%regex A r\"[a-z]+\"\n%regex B r\"[a-f]{2}\" r\"[a&&b]\" r\"\\+\"\n%token C\n%ignore-case\n%%\ns: A B C '+' \"+\" \"if\" \"IF\";",
+        "%regex A \"[a-z]\"\n%regex B\n%skip r#\"x\"\n%%\ns: A B;",
+        "%regex <f64> A r\"a\"\n%regex B r\"b\" { $1 }\n%skip A r\"c\"\n%regex error r\"e\"\n%pattern A { 1 }\n%%\ns: A B;",
+        "%regex <u8> A r\"a\" { 1 }\n%fallback A \"k\"\n%%\ns: A;",
+        "%token-type { T }\n%skip r\" \"\n%%\ns: 'a';",
+        "%ignore-case\n%%\ns: 'a';",
+        r#"%regex A r"[ab]*a[ab]{24}" %% s: A;"#,
+    ]));
+}
+
+#[test]
 fn symbols() {
     insta::assert_snapshot!(report(&[
         "%token NUMBER\n%%\nexpr: exrp '+' NUMBR | other;",

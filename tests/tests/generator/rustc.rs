@@ -44,6 +44,20 @@ fn one_mistake_is_one_error_at_the_grammars_line() {
 }
 
 #[test]
+fn a_lexer_without_the_runtimes_feature_is_one_error_that_names_it() {
+    let workshop = Workshop::default();
+    workshop.write(
+        r#"%regex A r"a+" %% s: A;"#,
+        r#"mod parser; fn main() { parser::parse_text("a").unwrap(); }"#,
+    );
+    let said = workshop.compile(compiler(), &["--edition=2024", "--emit=metadata", "-Awarnings"]);
+    assert!(
+        said.contains(r#"features = ["logos"]"#) && said.contains("due to 1 previous error"),
+        "{said}"
+    );
+}
+
+#[test]
 fn a_panic_leads_to_the_grammars_line() {
     let workshop = Workshop::default();
     workshop.write(GRAMMAR, MAIN);

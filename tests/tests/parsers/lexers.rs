@@ -1,6 +1,7 @@
 //! `%logos` with enums as people write them.
 
 pub mod generic;
+pub mod ranked;
 pub mod several;
 
 use anoa_runtime::{Error, include_parser};
@@ -22,6 +23,7 @@ fn a_lexers_error_needs_no_display() {
     let error = several_enums::parse(tokens()).unwrap_err();
     assert!(matches!(error, Error::Lexer { error: several::Unknown, .. }), "{error:?}");
     assert_eq!(several_enums::recover(tokens()).1[0].span(), 3..4);
+    assert_eq!(several_enums::parse_text("if ? +").unwrap_err().span(), 3..4);
 }
 
 #[test]

@@ -8,6 +8,8 @@ mod nearest;
 mod repair;
 mod sugar;
 mod surface;
+mod text;
+mod trace;
 
 use std::fmt::Display;
 

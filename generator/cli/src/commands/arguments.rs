@@ -24,7 +24,7 @@ pub(super) struct GrammarFile {
 
 impl GrammarFile {
     pub(super) fn read(&self) -> Outcome<Source> {
-        console::read_grammar(&self.path)
+        console::read(&self.path).map_err(Failure::Call)
     }
 }
 

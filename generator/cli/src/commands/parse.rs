@@ -1,9 +1,10 @@
 //! `anoa parse`: sentences go in on standard input, and a verdict on each comes out.
 
 mod answer;
+mod inputs;
 mod verdicts;
 
-use std::io::{self, BufRead};
+use std::path::PathBuf;
 
 use anoa::internals::diagnostic::Source;
 use anoa::internals::grammar::{Grammar, NonterminalId, RuleId};
@@ -13,6 +14,7 @@ use anoa::internals::pipeline::Analysis;
 use anoa::internals::table::{Compact, Packed, compact_for_tracing};
 use answer::Answer;
 use clap::{Args, ValueEnum};
+use inputs::Input;
 
 use super::arguments::{Format, GrammarFile, Method, Start, refuse, rules, runnable};
 use crate::console::{self, Failure, Outcome};
@@ -20,23 +22,29 @@ use crate::earley::Earley;
 use crate::interpreter::Interpreter;
 use crate::ll1::{Conflict, PredictiveParser, PredictiveTable};
 use crate::refusal::Refusal;
-use crate::sentence::{Sentence, Vocabulary};
+use crate::sentence::Sentence;
 use crate::shift_reduce;
 use crate::view::layout::printable;
 use crate::view::tree::{Order, Tree};
 
-/// Parse sentences of tokens, one a line from standard input
+/// Parse files of text, or sentences of tokens, one a line from standard input
 ///
 /// A sentence is token names, quoted aliases and literals, or bare literals, with spaces between
 /// them. The table is run in spite of any conflicts. Earley's algorithm takes any grammar, and
 /// says when a sentence is ambiguous.
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  echo 'NUM + NUM * NUM' | anoa parse calc.y --trace\n  echo 'NUM + NUM * NUM' | anoa parse calc.y --algorithm earley --tree"
+    after_help = "Examples:\n  anoa parse calc.y --text sums.txt --tree\n  echo 'NUM + NUM * NUM' | anoa parse calc.y --trace\n  echo 'NUM + NUM * NUM' | anoa parse calc.y --algorithm earley --tree"
 )]
 pub(super) struct Parse {
     #[command(flatten)]
     grammar: GrammarFile,
+    /// Parse these files, by the grammar's patterns or those of its `%logos` enum; `-` is standard input
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    text: Vec<PathBuf>,
+    /// Print just the tokens of those files
+    #[arg(long, requires = "text", conflicts_with_all = ["recover", "trace", "compact", "tree", "derivation"])]
+    tokens: bool,
     /// Parse this way, whatever the grammar's `lr.type`
     #[arg(long, value_enum)]
     algorithm: Option<Method>,
@@ -76,11 +84,12 @@ impl Parse {
             return Err(Failure::Call(fault.to_owned()));
         }
         let source = self.grammar.read()?;
-        let format = if self.format == ParseFormat::Json { Format::Json } else { Format::Text };
+        let format = self.report_format();
         match self.algorithm {
-            Some(Method::Earley) => self.general(&rules(&source, format)?),
+            _ if self.tokens => self.list_tokens(&rules(&source, format)?, &source),
+            Some(Method::Earley) => self.general(&rules(&source, format)?, &source),
             Some(Method::Ll1) => self.top_down(&rules(&source, format)?, &source, format),
-            method => self.bottom_up(&runnable(&source, method, format)?),
+            method => self.bottom_up(&runnable(&source, method, format)?, &source),
         }
     }
 
@@ -88,7 +97,13 @@ impl Parse {
     fn fault(&self) -> Option<&'static str> {
         let is_lr = self.algorithm.is_none_or(|method| method.lr().is_some());
         let wants_text = self.trace || self.compact || self.derivation.is_some();
-        if console::is_standard_stream(&self.grammar.path) {
+        let paths = self.text.iter().chain([&self.grammar.path]);
+        let readers = paths.filter(|path| console::is_standard_stream(path)).count();
+        if readers > 1 {
+            Some("only one file can come from standard input")
+        } else if self.tokens && self.format == ParseFormat::Dot {
+            Some("`--format dot` draws trees, not tokens")
+        } else if readers == 1 && self.text.is_empty() {
             Some("the sentences come from standard input, so the grammar cannot")
         } else if !is_lr && (self.recover || self.compact) {
             Some("`--recover` and `--compact` are for the LR algorithms")
@@ -101,23 +116,31 @@ impl Parse {
         }
     }
 
-    fn bottom_up(&self, Analysis { grammar, nullable, table, .. }: &Analysis) -> Outcome {
+    fn bottom_up(
+        &self,
+        Analysis { grammar, nullable, table, .. }: &Analysis,
+        source: &Source,
+    ) -> Outcome {
         let start = self.start.index(grammar)?;
         let compact = compact_for_tracing(grammar, table);
         let packed = Packed::new(grammar, &compact);
         let messages = Messages::new(grammar, nullable, table, &packed);
         let mut interpreter = Interpreter::new(grammar, &packed).with_messages(&messages);
         interpreter.start = start;
+        interpreter.tables.keeps_spans |= !self.text.is_empty();
         let traced = if self.compact {
             Some(compact)
         } else {
             self.trace.then(|| Compact::new(grammar, table))
         };
-        self.answer_each(grammar, |sentence| {
+        self.answer_each(grammar, source, |input @ Input { sentence, .. }| {
             let tokens = &sentence.tokens;
-            let verdict =
-                if self.recover { interpreter.recover(tokens) } else { interpreter.parse(tokens) };
-            let mut answer = verdicts::bottom_up(grammar, sentence, &verdict, self.recover);
+            let verdict = match input.text {
+                Some(text) => interpreter.run(&text.lexemes, self.recover),
+                None if self.recover => interpreter.recover(tokens),
+                None => interpreter.parse(tokens),
+            };
+            let mut answer = verdicts::bottom_up(grammar, input, &verdict, self.recover);
             if answer.is_accepted {
                 let rules = verdict.reductions.into_iter().rev();
                 answer.trees.extend(self.tree(
@@ -146,11 +169,11 @@ impl Parse {
             return Err(refuse(vec![error], source, format));
         }
         let parser = PredictiveParser { grammar, table: &table, start };
-        self.answer_each(grammar, |sentence| {
+        self.answer_each(grammar, source, |input @ Input { sentence, .. }| {
             let outcome = parser.parse(&sentence.tokens);
             let mut answer = match &outcome {
-                Ok(expansions) => verdicts::by_rules("expands", "expansions", expansions),
-                Err(refusal) => verdicts::refused(grammar, sentence, refusal),
+                Ok(expansions) => verdicts::by_rules(input, "expands", "expansions", expansions),
+                Err(refusal) => verdicts::refused(grammar, input, refusal),
             };
             if outcome != Err(Refusal::TooMuchWork) {
                 answer.trace = self.trace.then(|| parser.trace(&sentence.tokens));
@@ -162,20 +185,23 @@ impl Parse {
         })
     }
 
-    fn general(&self, grammar: &Grammar) -> Outcome {
+    fn general(&self, grammar: &Grammar, source: &Source) -> Outcome {
         let start = grammar.starts[self.start.index(grammar)?];
         let earley = Earley::new(grammar, start);
-        self.answer_each(grammar, |sentence| {
+        self.answer_each(grammar, source, |input @ Input { sentence, .. }| {
             let outcome = earley.parse(&sentence.tokens).and_then(|forest| {
                 let derivations =
                     if self.needs_tree() { forest.derivations()? } else { Vec::new() };
                 let trees = derivations
                     .into_iter()
                     .map(|rules| Tree::new(grammar, start, rules, Order::Leftmost));
-                Ok(Answer { trees: trees.collect(), ..verdicts::general(forest.is_ambiguous()) })
+                Ok(Answer {
+                    trees: trees.collect(),
+                    ..verdicts::general(input, forest.is_ambiguous())
+                })
             });
             outcome.unwrap_or_else(|refusal| {
-                let mut answer = verdicts::refused(grammar, sentence, &refusal);
+                let mut answer = verdicts::refused(grammar, input, &refusal);
                 answer.json["ambiguous"] = false.into();
                 answer
             })
@@ -199,23 +225,44 @@ impl Parse {
     fn answer_each<'g>(
         &self,
         grammar: &'g Grammar,
-        parse: impl Fn(&Sentence<'_>) -> Answer<'g>,
+        source: &Source,
+        parse: impl Fn(Input<'_>) -> Answer<'g>,
     ) -> Outcome {
-        let vocabulary = Vocabulary::new(grammar);
-        let (mut printed, mut has_errors) = (Ok(()), false);
-        for (index, line) in io::stdin().lock().split(b'\n').enumerate() {
-            let line = line
-                .map_err(|cause| Failure::Call(format!("cannot read standard input: {cause}")))?;
-            let line = String::from_utf8_lossy(&line);
-            let sentence = vocabulary.read(&line);
-            let answer = parse(&sentence);
+        let (mut is_first, mut has_errors) = (true, false);
+        let mut respond = |input: Input<'_>| {
+            let mut answer = parse(input);
             has_errors |= !answer.is_accepted;
-            printed = self.print(answer, grammar, &sentence, index == 0);
-            if printed.is_err() {
-                break;
+            if let Some(text) = input.text {
+                answer.json["file"] = text.name.as_str().into();
+                answer.trees.iter_mut().for_each(|tree| tree.spell(&input.sentence.words));
             }
-        }
+            self.print(answer, grammar, input.sentence, std::mem::take(&mut is_first))
+        };
+        let printed = if self.text.is_empty() {
+            inputs::each_line(grammar, respond)
+        } else {
+            inputs::each_file(&self.text, (grammar, source, self.report_format()), |text| {
+                respond(Input { sentence: &text.sentence(), text: Some(text) })
+            })
+        };
         console::conclude(printed, has_errors)
+    }
+
+    fn list_tokens(&self, grammar: &Grammar, source: &Source) -> Outcome {
+        let mut has_errors = false;
+        let printed =
+            inputs::each_file(&self.text, (grammar, source, self.report_format()), |text| {
+                has_errors |= text.has_unknown_text();
+                match self.format {
+                    ParseFormat::Json => console::print_json(&text.tokens_json(grammar)),
+                    _ => console::print(&printable(&text.tokens_text(grammar))),
+                }
+            });
+        console::conclude(printed, has_errors)
+    }
+
+    fn report_format(&self) -> Format {
+        if self.format == ParseFormat::Json { Format::Json } else { Format::Text }
     }
 
     fn print(

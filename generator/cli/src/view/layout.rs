@@ -93,3 +93,13 @@ pub(crate) fn windowed<'a, S: From<&'a str>>(words: impl IntoIterator<Item = S>)
 pub(crate) fn printable(text: &str) -> String {
     text.replace(|character: char| character.is_control() && character != '\n', "\u{fffd}")
 }
+
+/// A token's text in backticks, on one line and cut short.
+pub(crate) fn spelled(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 60;
+    let mut characters = text.chars();
+    let escaped =
+        |it: char| if it.is_control() { it.escape_default().to_string() } else { it.into() };
+    let shown: String = characters.by_ref().take(MOST_CHARACTERS).map(escaped).collect();
+    format!("`{shown}{}`", if characters.next().is_some() { "…" } else { "" })
+}

@@ -6,7 +6,7 @@ use anoa::internals::grammar::{Grammar, Symbol, TokenId};
 use anoa::internals::lr::StateId;
 use serde_json::{Value, json};
 
-use super::layout::{GAP, fitted, padded, padding, page_width, width, windowed};
+use super::layout::{GAP, fitted, padded, padding, page_width, spelled, width, windowed};
 use crate::sentence::Sentence;
 
 /// No column is squeezed below this, even if the page is too narrow.
@@ -81,6 +81,11 @@ impl Trace {
         let states = numbered.filter_map(|frame| Some(frame.state?.0.to_string().into()));
         let symbols = frames().filter_map(|frame| Some(grammar.name(frame.symbol?).into()));
         let input = (step.at..=sentence.tokens.len()).map(|at| match sentence.tokens.get(at) {
+            // A word with a space in it must still look like one.
+            Some(_) if sentence.is_text => match sentence.words[at] {
+                word if word.contains(char::is_whitespace) => spelled(word).into(),
+                word => word.into(),
+            },
             Some(&TokenId::UNKNOWN) => sentence.words[at].into(),
             token => grammar.tokens[*token.unwrap_or(&TokenId::END)].name.as_str().into(),
         });

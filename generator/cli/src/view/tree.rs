@@ -4,12 +4,12 @@
 
 use std::ops::Range;
 
-use anoa::internals::grammar::{Grammar, NonterminalId, RuleId, Symbol};
+use anoa::internals::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use clap::ValueEnum;
 use serde_json::{Value, json};
 
 use super::graph::{self, Edge, Graph};
-use super::layout::windowed;
+use super::layout::{spelled, windowed};
 
 /// Deeper than this, a drawing starts again from the margin, and says how many levels it hides.
 const MOST_INDENTS: usize = 32;
@@ -31,6 +31,8 @@ struct Node {
     symbol: Symbol,
     rule: Option<RuleId>,
     children: Range<usize>,
+    /// That of a token from a file.
+    text: Option<String>,
 }
 
 impl Order {
@@ -50,7 +52,7 @@ impl<'g> Tree<'g> {
         rules: impl IntoIterator<Item = RuleId>,
         order: Order,
     ) -> Self {
-        let leaf = |&symbol: &Symbol| Node { symbol, rule: None, children: 0..0 };
+        let leaf = |&symbol: &Symbol| Node { symbol, rule: None, children: 0..0, text: None };
         let mut nodes = vec![leaf(&Symbol::Nonterminal(start))];
         let mut open = vec![0];
         for rule in rules {
@@ -62,6 +64,25 @@ impl<'g> Tree<'g> {
             (nodes[parent].rule, nodes[parent].children) = (Some(rule), children);
         }
         Self { grammar, nodes }
+    }
+
+    /// Gives the tokens their texts, from left to right.
+    pub(crate) fn spell(&mut self, words: &[&str]) {
+        let (mut words, mut pending) = (words.iter(), vec![0]);
+        while let Some(node) = pending.pop() {
+            let node = &mut self.nodes[node];
+            if node.symbol.token().is_some_and(|token| token != TokenId::END) {
+                node.text = words.next().map(|&word| word.to_owned());
+            }
+            pending.extend(node.children.clone().rev());
+        }
+    }
+
+    /// A token's text, unless its name says that.
+    fn spelling(&self, node: usize) -> Option<String> {
+        let Node { symbol, text, .. } = &self.nodes[node];
+        let name = self.grammar.name(*symbol).trim_matches(['"', '\'']);
+        text.as_deref().filter(|&text| text != name).map(spelled)
     }
 
     fn name(&self, node: usize) -> &'g str {
@@ -89,6 +110,7 @@ impl<'g> Tree<'g> {
                 goes_on.push(has_sibling);
             }
             text += self.name(node);
+            text.extend(self.spelling(node).map(|spelling| format!(" {spelling}")));
             text += if self.is_empty_rule(node) { " ─ ε\n" } else { "\n" };
             let children = self.nodes[node].children.clone();
             let last = children.end.saturating_sub(1);
@@ -102,11 +124,10 @@ impl<'g> Tree<'g> {
         let drawn = |id, name: &str, style| graph::Node { id, lines: vec![name.to_owned()], style };
         let edge = |from, to| Edge { from, to, label: String::new(), style: "" };
         for (id, node) in self.nodes.iter().enumerate() {
-            nodes.push(drawn(
-                id,
-                self.name(id),
-                if node.rule.is_some() { "" } else { ", shape=box" },
-            ));
+            let mut own =
+                drawn(id, self.name(id), if node.rule.is_some() { "" } else { ", shape=box" });
+            own.lines.extend(self.spelling(id));
+            nodes.push(own);
             edges.extend(node.children.clone().map(|child| edge(id, child)));
             if self.is_empty_rule(id) {
                 nodes.push(drawn(self.nodes.len() + id, "ε", ""));
@@ -123,7 +144,10 @@ impl<'g> Tree<'g> {
                 let children: Value = node.children.clone().collect();
                 json!({ "symbol": self.name(id), "rule": rule.0, "children": children })
             }
-            None => json!({ "symbol": self.name(id) }),
+            None => match &node.text {
+                Some(text) => json!({ "symbol": self.name(id), "text": text }),
+                None => json!({ "symbol": self.name(id) }),
+            },
         };
         self.nodes.iter().enumerate().map(one).collect()
     }

@@ -9,5 +9,6 @@ mod large;
 mod oracle;
 mod properties;
 mod report;
+mod text;
 mod textbook;
 mod top_down;

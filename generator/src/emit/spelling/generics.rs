@@ -82,6 +82,21 @@ impl Generics {
         Self { predicates, ..needed }
     }
 
+    /// Those of `some`, with each bound that names no other: a caller could not infer one.
+    pub(crate) fn bounds_of(&self, some: &Self) -> Self {
+        let among = |one: &Generic| some.all.iter().any(|known| known.name == one.name);
+        let stays_within =
+            |rust: &str| self.all.iter().all(|one| among(one) || one.count_in(rust) == 0);
+        let bounded = |bare: &Generic| {
+            let declared = self.all.iter().find(|one| one.name == bare.name);
+            declared.filter(|one| stays_within(&one.declaration)).unwrap_or(bare).clone()
+        };
+        Self {
+            all: some.all.iter().map(bounded).collect(),
+            predicates: self.predicates.iter().filter(|one| stays_within(one)).cloned().collect(),
+        }
+    }
+
     /// `<'src, B: Builder>`.
     pub(crate) fn declared(&self) -> String {
         angled(self.all.iter().map(|generic| &generic.declaration))

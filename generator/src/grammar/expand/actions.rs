@@ -126,13 +126,15 @@ impl<'f> Actions<'f> {
         (Routine::of(Operation::Action(id), operands, ty), first_read)
     }
 
-    /// A block that makes the value of `token`, whose span is the top one of the stack.
+    /// A block that makes the value of `token`, whose span is the top one of the stack. `text` is the
+    /// type of the `$text` that it reads.
     pub(super) fn token_value(
         &mut self,
         symbols: &Symbols,
         token: TokenId,
         directive: &str,
         block: &Arc<Block>,
+        text: Option<TypeId>,
     ) -> Routine {
         let (made, token) = (Symbol::Token(token), &symbols.tokens[token]);
         self.check_types(symbols, block, &[], made, token.ty);
@@ -140,7 +142,7 @@ impl<'f> Actions<'f> {
             block: Arc::clone(block),
             stem: format!("{directive} {}", token.identifier.as_ref().unwrap_or(&token.name)),
             title: format!("%{directive} {}", token.name),
-            parameters: parameters(block, |at| Parameter::Value(at, None)),
+            parameters: parameters(block, |at| Parameter::Value(at, text)),
             ty: token.ty,
         };
         Routine { inputs: vec![None], output: token.ty, ..self.call(action, 1) }
@@ -210,7 +212,7 @@ impl<'f> Actions<'f> {
     ) {
         for reference in &block.references {
             let symbol = match reference.meaning {
-                Meaning::Value(at) if rhs[at] == ERROR => continue,
+                Meaning::Value(at) if rhs.get(at).is_none_or(|&symbol| symbol == ERROR) => continue,
                 Meaning::Value(at) if symbols.type_of(rhs[at]).is_none() => rhs[at],
                 Meaning::Result if ty.is_none() => made,
                 _ => continue,

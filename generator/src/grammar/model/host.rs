@@ -1,12 +1,14 @@
 //! The Rust around the rules.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use indexmap::IndexSet;
 
 use super::block::Block;
 use super::symbols::TokenId;
-use crate::syntax::Text;
+use crate::diagnostic::Source;
+use crate::syntax::{Patterns, Text};
 
 #[derive(Clone, Debug, Default)]
 pub struct Host {
@@ -21,6 +23,7 @@ pub struct Host {
     pub parameters: Vec<(String, Text)>,
     pub patterns: Vec<Pattern>,
     pub lexer: Option<Lexer>,
+    pub own_lexer: Option<OwnLexer>,
 }
 
 #[derive(Clone, Debug)]
@@ -36,4 +39,37 @@ pub struct Lexer {
     pub variants: IndexSet<String>,
     /// The path to the logos crate, if the parser must ask it for the lexer's own error type.
     pub asks_error_of: Option<String>,
+    /// The same, if the parser can make the lexer of a text by itself.
+    pub takes_text_by: Option<String>,
+    /// The file, and the enum's patterns in it.
+    pub source: Arc<Source>,
+    pub patterns: Patterns,
+}
+
+/// The lexer of a grammar with `%regex` or `%skip`.
+#[derive(Clone, Debug)]
+pub struct OwnLexer {
+    pub rules: Vec<TextRule>,
+    pub ignores_case: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct TextRule {
+    pub yields: Yield,
+    pub patterns: Vec<Text>,
+    /// In it, the text is the value of the first symbol.
+    pub value: Option<Block>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Yield {
+    Token(TokenId),
+    /// With the name for such text, if it has one.
+    Skipped(Option<Text>),
+}
+
+impl TextRule {
+    pub fn token(&self) -> Option<TokenId> {
+        if let Yield::Token(id) = self.yields { Some(id) } else { None }
+    }
 }

@@ -93,6 +93,8 @@ pub struct Action {
 pub struct Fallback {
     pub token: TokenId,
     pub value: Option<Arc<Block>>,
+    /// Whether that value, or the lack of one, asks for the keyword's text.
+    pub reads_text: bool,
     pub keywords: Vec<TokenId>,
 }
 

@@ -73,6 +73,8 @@ pub struct Token {
     pub cfg: Option<String>,
     /// Makes its value when repair inserts it.
     pub insert: Option<Routine>,
+    /// Whether it is a keyword whose value is its text, for its `%fallback` alone to see.
+    pub carries_text: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -17,6 +17,8 @@ define_id! {
 pub(crate) const OPTION: &str = "::core::option::Option";
 pub(crate) const VEC: &str = "::anoa_runtime::v1::Vec";
 pub(crate) const SPAN: &str = "::anoa_runtime::v1::Span";
+/// That of a `%regex` with none of its own.
+pub(crate) const TEXT: &str = "&'src str";
 
 /// Each type once, as it was first written, under its spelling without spaces or comments.
 #[derive(Clone, Debug, Default)]
@@ -52,6 +54,17 @@ impl Types {
     /// The type with the `Vec` and `Option` of a repeat spelled as an author would.
     pub(crate) fn plain_text(&self, ty: Option<TypeId>) -> String {
         self.text(ty).replace(OPTION, "Option").replace(VEC, "Vec").replace(SPAN, "Span")
+    }
+
+    /// Spelled as no author would, so that it has a stack of its own, which no action counts on.
+    pub(crate) fn keyword_text(&mut self, span: Span) -> Option<TypeId> {
+        self.intern("&'src ::core::primitive::str", span)
+    }
+
+    /// Whether a piece of the input can be a value of this type as it is.
+    pub(crate) fn is_text(&self, ty: Option<TypeId>) -> bool {
+        let words: Vec<_> = code::significant(self.text(ty)).map(|piece| piece.text).collect();
+        matches!(words[..], ["&", lifetime, "str"] if lifetime.starts_with('\'') && lifetime != "'static")
     }
 
     pub(crate) fn are_alike(&self, a: Option<TypeId>, b: Option<TypeId>) -> bool {

@@ -16,6 +16,8 @@ pub(super) struct Sight<'a> {
     pub(super) elements: &'a [Element],
     /// The type of its value, where that is written on its rule.
     pub(super) ty: Option<&'a str>,
+    /// Whether `$text` is the text of a token, which counts as the first symbol.
+    pub(super) has_text: bool,
 }
 
 pub(super) fn action(code: &Text, sight: Sight<'_>, file: &File, findings: &mut Findings) -> Block {
@@ -34,6 +36,28 @@ pub(super) fn action(code: &Text, sight: Sight<'_>, file: &File, findings: &mut 
     }
     let mut block = Block { code: code.clone(), references, returns_result: false };
     block.returns_result = !file.is_foreign && returns_result(&block, sight, file);
+    block
+}
+
+/// The block of a `%regex`, which can refer only to `$text`.
+pub(super) fn of_text(code: &Text, findings: &mut Findings) -> Block {
+    let mut block = Block { code: code.clone(), references: Vec::new(), returns_result: true };
+    for sigil in sigils(&code.text, Dialect::Rust) {
+        let mut reference = Reference { range: sigil.range, meaning: Meaning::Escape };
+        match block.text_of(&reference) {
+            "\\" => {}
+            "$text" => reference.meaning = Meaning::Value(0),
+            _ if sigil.is_in_macro_rules => continue,
+            other => {
+                let message = format!("`{other}` means nothing in the block of a `%regex`");
+                let error = Diagnostic::error(block.span_of(&reference), message);
+                findings.report(
+                    error.help("`$text` is the text, and the block's value is the token's"),
+                );
+            }
+        }
+        block.references.push(reference);
+    }
     block
 }
 
@@ -68,6 +92,7 @@ fn meaning(sigil: &Sigil<'_>, code: &Text, sight: Sight<'_>) -> Result<Meaning, 
     let is_label = || sight.elements.iter().any(|element| name_of(element) == Some(&written[1..]));
     match written {
         "\\" => return Ok(Meaning::Escape),
+        "$text" if sight.has_text => return Ok(Meaning::Value(0)),
         "$errok" if !is_label() => return Ok(Meaning::Errok),
         "$clearin" if !is_label() => return Ok(Meaning::Clearin),
         "$fail" if !is_label() => return Ok(Meaning::Fail),

@@ -6,7 +6,7 @@ use super::names::{Names, named, printable};
 use crate::containers::BitSet;
 use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::grammar::{NonterminalId, Precedence, Symbol, TokenId, TokenOrigin};
-use crate::syntax::{DeclarationKind, Entry, Literal, Mention, Spelling, Text};
+use crate::syntax::{DeclarationKind, Entry, Literal, Mention, Spelling, Text, TextRule};
 
 pub(super) struct Roles {
     pub(super) starts: Vec<NonterminalId>,
@@ -60,6 +60,11 @@ fn declare_token(names: &mut Names<'_>, Entry { symbol, is_end, alias, .. }: &En
         None if has_alias => format!("`{}` already has an alias", symbol.text()),
         None => {
             names.add_alias(token, alias.clone());
+            let is_pattern =
+                |rule: &TextRule| rule.name.as_ref().is_some_and(|it| it.text == symbol.text());
+            if !names.file.text_rules.iter().any(is_pattern) {
+                names.add_own_text(token, alias);
+            }
             names.symbols.tokens[token].label = printable(&alias.value);
             return;
         }

@@ -55,10 +55,20 @@ pub(super) fn declare_tokens(names: &mut Names<'_>, host: &mut Host) {
         head.trim() == found.name || host.prologue.iter().any(|one| one.text.contains(&renaming))
     };
     let asks_error = found.has_own_error && head.is_some_and(is_the_enum) && has_logos();
+    // A parser that compiles without `lex` must compile with it, so any doubt leaves that out.
+    let takes_text = found.takes_text
+        && is_in_our_crate
+        && head.is_some_and(is_the_enum)
+        && !ty.text.trim_start().starts_with('&')
+        && !ty.text.contains("'static")
+        && ["::", "crate::"].iter().any(|start| found.logos_path.starts_with(start));
     host.lexer = Some(Lexer {
         path,
         variants: found.variants.into_iter().map(|variant| variant.rust_name).collect(),
+        takes_text_by: takes_text.then(|| found.logos_path.clone()),
         asks_error_of: asks_error.then_some(found.logos_path),
+        source: lexer,
+        patterns: found.patterns,
     });
 }
 
@@ -97,6 +107,7 @@ fn choose(mut enums: Vec<LogosEnum>, file: &File, span: Span) -> Result<LogosEnu
     // Enums of one name are twins under `cfg`s, or one is a test's. What they share is safe to name.
     enums.dedup_by(|twin, first| {
         let is_shared = |one: &Variant| twin.variants.iter().any(|other| other.name == one.name);
+        first.takes_text &= twin.name != first.name;
         first.variants.retain(|variant| twin.name != first.name || is_shared(variant));
         twin.name == first.name
     });

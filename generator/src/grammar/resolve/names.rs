@@ -83,8 +83,12 @@ impl<'a> Names<'a> {
             variant: None,
             cfg: None,
             insert: None,
+            carries_text: false,
         });
         self.bind(mention, token);
+        if let Spelling::Literal(literal) = &mention.spelling {
+            self.add_own_text(token, literal);
+        }
         token
     }
 
@@ -122,6 +126,13 @@ impl<'a> Names<'a> {
     /// Lets every spelling of `text` name `token`, unless the grammar gives it another meaning.
     pub(super) fn add_text(&mut self, token: TokenId, text: &str, is_one_of_several: bool) {
         self.texts.entry(text.to_owned()).or_insert((token, is_one_of_several));
+    }
+
+    /// The grammar's own lexer could not tell `'+'` from `"+"`, so they are one token.
+    pub(super) fn add_own_text(&mut self, token: TokenId, literal: &Literal) {
+        if !self.file.text_rules.is_empty() {
+            self.add_text(token, &literal.value, false);
+        }
     }
 
     /// Makes it an error to name `token`.

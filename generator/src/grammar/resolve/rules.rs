@@ -91,7 +91,7 @@ impl Resolver<'_, '_> {
             *count += 1;
             let stem = format!("{} {count}", definition.name.text);
             let scope = Scope { parameters: &definition.parameters, stem: &stem };
-            self.alternative(alternative, Sight { head, elements: &[], ty }, scope)
+            self.alternative(alternative, Sight { head, ty, ..Sight::default() }, scope)
         };
         definition.alternatives.iter().map(resolve).collect()
     }
@@ -139,7 +139,9 @@ impl Resolver<'_, '_> {
                 .unwrap_or_else(|| self.names.symbol(mention).map_or(Term::Unknown, Term::Symbol)),
             syntax::Term::MidRule(action) => {
                 let head = element.label.as_ref().map(|label| label.text.as_str());
-                Term::MidRule(self.action(action, Sight { head, elements: before, ty: None }))
+                Term::MidRule(
+                    self.action(action, Sight { head, elements: before, ..Sight::default() }),
+                )
             }
             syntax::Term::Repeat(inner, repeat) => {
                 Term::Repeat(Box::new(self.element(inner, &[], scope)), *repeat)

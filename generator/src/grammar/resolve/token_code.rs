@@ -7,7 +7,7 @@ use super::names::Names;
 use crate::containers::BitSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::resolved::Fallback;
-use crate::grammar::{Block, Meaning, Pattern, TokenId, TokenOrigin};
+use crate::grammar::{Block, Meaning, OwnLexer, Pattern, TextRule, TokenId, TokenOrigin};
 use crate::syntax::{self, Mention, Text};
 
 pub(super) fn patterns(names: &mut Names<'_>) -> Vec<Pattern> {
@@ -27,6 +27,10 @@ pub(super) fn patterns(names: &mut Names<'_>) -> Vec<Pattern> {
 fn fault(names: &Names<'_>, pattern: &Pattern, name: &str) -> Option<(String, String)> {
     let has_type = names.symbols.tokens[pattern.token].ty.is_some();
     Some(match (has_type, pattern.block.says(Meaning::Result)) {
+        _ if !names.file.text_rules.is_empty() => (
+            "a grammar with a lexer of its own can have no `%pattern`".to_owned(),
+            "to match text, write `%regex`".to_owned(),
+        ),
         _ if names.file.host.token_type.is_none() && names.file.logos.is_none() => (
             "a `%pattern` needs a token type to match".to_owned(),
             "add `%token-type { Token }`".to_owned(),
@@ -54,18 +58,26 @@ fn fault(names: &Names<'_>, pattern: &Pattern, name: &str) -> Option<(String, St
 pub(super) fn inserts(names: &mut Names<'_>) -> Vec<(TokenId, Arc<Block>)> {
     let file = names.file;
     let resolve = |(mention, code): &(Mention, Text)| {
-        Some((names.token(mention, "%insert")?, value(names, code)))
+        Some((names.token(mention, "%insert")?, value(names, code, false)))
     };
     file.inserts.iter().filter_map(resolve).collect()
 }
 
-fn value(names: &mut Names<'_>, code: &Text) -> Arc<Block> {
-    Arc::new(blocks::action(code, Sight::default(), names.file, names.findings))
+fn value(names: &mut Names<'_>, code: &Text, has_text: bool) -> Arc<Block> {
+    Arc::new(blocks::action(
+        code,
+        Sight { has_text, ..Sight::default() },
+        names.file,
+        names.findings,
+    ))
 }
 
-pub(super) fn fallbacks(names: &mut Names<'_>) -> Vec<Fallback> {
+pub(super) fn fallbacks(names: &mut Names<'_>, lexer: Option<&OwnLexer>) -> Vec<Fallback> {
     let (file, mut roles) = (names.file, Roles::default());
-    file.fallbacks.iter().filter_map(|written| fallback(names, written, &mut roles)).collect()
+    file.fallbacks
+        .iter()
+        .filter_map(|written| fallback(names, written, lexer, &mut roles))
+        .collect()
 }
 
 /// The tokens that are fallen back to, and the keywords, so far.
@@ -78,14 +90,20 @@ struct Roles {
 fn fallback(
     names: &mut Names<'_>,
     written: &syntax::Fallback,
+    lexer: Option<&OwnLexer>,
     roles: &mut Roles,
 ) -> Option<Fallback> {
     let token = names.token(&written.token, "%fallback")?;
     let name = written.token.text();
-    let value = written.value.as_ref().map(|code| value(names, code));
-    if value.is_none() && names.symbols.tokens[token].ty.is_some() {
+    let value = written.value.as_ref().map(|code| value(names, code, lexer.is_some()));
+    let makes_value = |rule: &TextRule| rule.token() == Some(token) && rule.value.is_some();
+    let is_plain_text = names.symbols.types.is_text(names.symbols.tokens[token].ty)
+        && lexer.is_some_and(|lexer| !lexer.rules.iter().any(makes_value));
+    let reads_text = value.as_ref().map_or(is_plain_text, |block| block.says(Meaning::Value(0)));
+    if value.is_none() && !is_plain_text && names.symbols.tokens[token].ty.is_some() {
+        let sees = if lexer.is_some() { "`$text`" } else { "`@$`" };
         let message = format!("`{name}` has a type, so its `%fallback` needs a value");
-        let help = format!("write `%fallback {name} {{ value }} …`; the block can use `@$`");
+        let help = format!("write `%fallback {name} {{ value }} …`; the block can use {sees}");
         names.findings.report(Diagnostic::error(written.token.span, message).help(help));
     }
     roles.targets.insert(token);
@@ -105,7 +123,12 @@ fn fallback(
                 "a keyword falls back once, to an ordinary token that does not fall back itself";
             names.findings.reject(Diagnostic::error(mention.span, message).note(note));
         }
+        if reads_text && names.symbols.tokens[keyword].ty.is_some() {
+            let message = format!("`{}` has a value, so its text is not kept", mention.text());
+            let help = "let only literals fall back, or give a value that does not use `$text`";
+            names.findings.reject(Diagnostic::error(mention.span, message).help(help));
+        }
         keywords.push(keyword);
     }
-    Some(Fallback { token, value, keywords })
+    Some(Fallback { token, value, reads_text, keywords })
 }

@@ -9,6 +9,8 @@ pub(super) struct Attributes<'a> {
     list: Vec<(&'a str, Trees<'a>)>,
     /// The item exists if all of these hold.
     predicates: Vec<String>,
+    /// Whether a `derive` or a `logos` stands in a `cfg_attr`.
+    pub(super) is_derive_conditional: bool,
 }
 
 impl<'a> Attributes<'a> {
@@ -52,7 +54,11 @@ impl<'a> Attributes<'a> {
                 conditions.pop();
             }
             "cfg" => self.predicates.extend(parts.next().map(|own| implication(conditions, own))),
-            name => self.list.push((name, arguments)),
+            name => {
+                self.is_derive_conditional |= !conditions.is_empty()
+                    && (name == "logos" || arguments.pieces().any(|piece| piece.text == "Logos"));
+                self.list.push((name, arguments));
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use super::attributes::Attributes;
+use super::patterns::LogosPattern;
 use super::trees::Trees;
 
 pub(super) struct Options<'a> {
@@ -12,6 +13,17 @@ pub(super) struct Options<'a> {
     pub(super) types: IndexMap<&'a str, Trees<'a>>,
     /// `lifetime = 'a` or `lifetime = none`.
     pub(super) lifetime: Option<&'a str>,
+    /// Whether it has extras, or a source of a type of its own.
+    pub(super) needs_more_than_text: bool,
+    pub(super) patterns: Patterns,
+}
+
+/// What an enum's lexer matches.
+#[derive(Clone, Debug, Default)]
+pub struct Patterns {
+    pub all: Vec<LogosPattern>,
+    pub subpatterns: Vec<(String, LogosPattern)>,
+    pub is_of_bytes: bool,
 }
 
 impl<'a> Options<'a> {
@@ -21,6 +33,8 @@ impl<'a> Options<'a> {
             logos_path: "::logos".to_owned(),
             types: IndexMap::new(),
             lifetime: None,
+            needs_more_than_text: false,
+            patterns: Patterns::default(),
         };
         for mut rest in attributes.named("logos").flat_map(Trees::split_at_commas) {
             while let Some(name) = rest.take_word() {
@@ -31,6 +45,8 @@ impl<'a> Options<'a> {
                 // logos needs no comma after `error(…)` or `skip(…)`.
                 if let ("error", Some(ty)) = (name.text, arguments.split_at_commas().next()) {
                     options.set_error(ty);
+                } else if name.text == "skip" {
+                    options.add_skip(arguments);
                 }
             }
         }
@@ -39,13 +55,30 @@ impl<'a> Options<'a> {
 
     /// `rest` is `= value`, or `name = value`.
     fn set(&mut self, option: &str, mut rest: Trees<'a>) {
+        if option == "skip" {
+            return self.add_skip(rest);
+        }
         match (option, rest.take_word(), rest.skip("=")) {
+            ("extras", None, true) => self.needs_more_than_text |= rest.text() != "()",
+            ("utf8", None, true) => self.patterns.is_of_bytes = rest.text() == "false",
+            ("source", None, true) => match &*rest.text() {
+                "[u8]" => self.patterns.is_of_bytes = true,
+                other => self.needs_more_than_text |= other != "str",
+            },
+            ("subpattern", Some(name), true) => {
+                let pattern = LogosPattern::read(rest, true, None, &self.logos_path);
+                self.patterns.subpatterns.extend(pattern.map(|it| (name.text.to_owned(), it)));
+            }
             ("error", None, true) => self.set_error(rest),
             ("crate", None, true) => self.logos_path = rest.text(),
             ("lifetime", None, true) => self.lifetime = rest.peek(),
             ("type", Some(parameter), true) => drop(self.types.insert(parameter.text, rest)),
             _ => {}
         }
+    }
+
+    fn add_skip(&mut self, arguments: Trees<'_>) {
+        self.patterns.all.extend(LogosPattern::read(arguments, true, None, &self.logos_path));
     }
 
     fn set_error(&mut self, ty: Trees<'_>) {

@@ -3,19 +3,20 @@
 use super::trees::Trees;
 use crate::syntax::code::Kind;
 
-/// The text of the string or byte string that `trees` begin with, if it is valid.
-pub(super) fn value(mut trees: Trees<'_>) -> Option<String> {
+/// Bytes that are not UTF-8 are Latin-1, as they are in a grammar.
+pub(super) fn decoded(bytes: &[u8]) -> String {
+    let latin = |_| bytes.iter().copied().map(char::from).collect();
+    str::from_utf8(bytes).map_or_else(latin, str::to_owned)
+}
+
+/// The bytes of the string or byte string that `trees` begin with, if it is valid.
+pub(super) fn bytes(mut trees: Trees<'_>) -> Option<Vec<u8>> {
     trees.skip("b");
     let literal =
         trees.take_tree().filter(|piece| piece.kind == Kind::Literal && piece.is_closed)?;
     let (prefix, quoted) = literal.text.split_once('"')?;
     let text = quoted.trim_end_matches('#').strip_suffix('"')?.replace("\r\n", "\n");
-    if !prefix.is_empty() {
-        return Some(text);
-    }
-    // Bytes that are not UTF-8 are Latin-1, as they are in a grammar.
-    let latin = |bytes: Vec<u8>| bytes.into_iter().map(char::from).collect();
-    Some(String::from_utf8(unescape(&text)?).unwrap_or_else(|error| latin(error.into_bytes())))
+    if prefix.is_empty() { unescape(&text) } else { Some(text.into_bytes()) }
 }
 
 fn unescape(mut rest: &str) -> Option<Vec<u8>> {

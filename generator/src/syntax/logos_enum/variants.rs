@@ -4,6 +4,7 @@ use indexmap::IndexSet;
 
 use super::attributes::Attributes;
 use super::generics::Generics;
+use super::patterns::LogosPattern;
 use super::string;
 use super::trees::Trees;
 use crate::diagnostic::Span;
@@ -20,6 +21,9 @@ pub(crate) struct Variant {
     pub(crate) value: Result<Option<String>, &'static str>,
     /// The text of each `#[token]` that is not skipped, in order and without repeats.
     pub(crate) texts: Vec<String>,
+    pub(crate) patterns: Vec<LogosPattern>,
+    /// Whether it is the `#[error]` that logos had before 0.13.
+    pub(crate) is_error: bool,
     pub(crate) has_regex: bool,
     pub(crate) is_deprecated: bool,
     /// The predicate under which it exists: `test`, or `all(a, b)` for several `#[cfg]`s.
@@ -31,12 +35,15 @@ pub(super) fn read(mut body: Trees<'_>, generics: &Generics<'_>, logos_path: &st
     while !body.is_empty() {
         let attributes = Attributes::take(&mut body);
         if let Some(name) = body.take_word() {
+            let patterns = patterns(&attributes, name.text, logos_path);
             variants.push(Variant {
                 name: name.text.trim_start_matches("r#").to_owned(),
                 rust_name: name.text.to_owned(),
                 span: Span::new(name.start, name.end()),
                 value: value(body, generics),
-                texts: texts(&attributes, logos_path),
+                texts: texts(&patterns),
+                patterns,
+                is_error: attributes.named("error").next().is_some(),
                 has_regex: attributes.named("regex").next().is_some(),
                 is_deprecated: attributes.named("deprecated").next().is_some(),
                 cfg: attributes.cfg(),
@@ -72,25 +79,19 @@ fn value(mut rest: Trees<'_>, generics: &Generics<'_>) -> Result<Option<String>,
     }
 }
 
-fn texts(attributes: &Attributes<'_>, logos_path: &str) -> Vec<String> {
-    let is_kept = |token: &Trees<'_>| {
-        !token.split_at_commas().skip(1).any(|argument| is_skip(argument, logos_path))
-    };
-    let texts: IndexSet<_> =
-        attributes.named("token").filter(is_kept).filter_map(string::value).collect();
-    texts.into_iter().collect()
+fn patterns(attributes: &Attributes<'_>, variant: &str, logos_path: &str) -> Vec<LogosPattern> {
+    let all = [("token", false), ("regex", true)].into_iter().flat_map(|(name, is_regex)| {
+        attributes
+            .named(name)
+            .filter_map(move |it| LogosPattern::read(it, is_regex, Some(variant), logos_path))
+    });
+    all.collect()
 }
 
-/// Whether an argument is the callback `logos::skip`, or the closure `|_| logos::Skip`.
-fn is_skip(mut argument: Trees<'_>, logos_path: &str) -> bool {
-    if argument.skip("callback") && !argument.skip("=") {
-        return false;
-    }
-    let is_closure = argument.skip("|") && argument.take_word().is_some() && argument.skip("|");
-    let path: String = argument.pieces().map(|piece| piece.text).collect();
-    let (module, name) = path.rsplit_once("::").unwrap_or(("logos", &path));
-    name == (if is_closure { "Skip" } else { "skip" })
-        && ["logos", "::logos", logos_path].contains(&module)
+fn texts(patterns: &[LogosPattern]) -> Vec<String> {
+    let kept = patterns.iter().filter(|pattern| !pattern.is_regex && pattern.variant.is_some());
+    let texts: IndexSet<_> = kept.map(|pattern| string::decoded(&pattern.text)).collect();
+    texts.into_iter().collect()
 }
 
 /// Passes any fields and discriminant, and the comma.

@@ -1,0 +1,56 @@
+//! What `anoa parse` reads: lines of tokens from standard input, or files of text.
+
+use std::io::{self, BufRead};
+use std::path::PathBuf;
+
+use anoa::internals::diagnostic::Source;
+use anoa::internals::grammar::Grammar;
+use anoa::internals::limits;
+
+use crate::commands::arguments::{Format, refuse};
+use crate::console::{self, Failure, Outcome};
+use crate::scanner::Scanner;
+use crate::sentence::{Sentence, Vocabulary};
+use crate::text::Text;
+
+/// A sentence, and the file that it is from.
+#[derive(Clone, Copy)]
+pub(super) struct Input<'a> {
+    pub(super) sentence: &'a Sentence<'a>,
+    pub(super) text: Option<&'a Text>,
+}
+
+/// Goes on until `answer` fails.
+pub(super) fn each_line(
+    grammar: &Grammar,
+    mut answer: impl FnMut(Input<'_>) -> Outcome,
+) -> Outcome {
+    let vocabulary = Vocabulary::new(grammar);
+    io::stdin().lock().split(b'\n').try_for_each(|line| {
+        let line =
+            line.map_err(|cause| Failure::Call(format!("cannot read standard input: {cause}")))?;
+        answer(Input { sentence: &vocabulary.read(&String::from_utf8_lossy(&line)), text: None })
+    })
+}
+
+/// The same, but a file that cannot be read does not keep the others from being.
+pub(super) fn each_file(
+    paths: &[PathBuf],
+    (grammar, source, format): (&Grammar, &Source, Format),
+    mut answer: impl FnMut(&Text) -> Outcome,
+) -> Outcome {
+    let scanner = Scanner::new(grammar).map_err(|errors| refuse(errors, source, format))?;
+    console::show_diagnostics(&scanner.caveats, source);
+    let mut unread = Vec::new();
+    for path in paths {
+        match console::read(path) {
+            Ok(file) if file.is_cut => {
+                let limit = limits::FILE_BYTES >> 20;
+                unread.push(format!("cannot read `{}`: the limit is {limit} MiB", path.display()));
+            }
+            Ok(file) => answer(&Text::new(file, &scanner))?,
+            Err(message) => unread.push(message),
+        }
+    }
+    if unread.is_empty() { Ok(()) } else { Err(Failure::Call(unread.join("\nerror: "))) }
+}
