@@ -62,7 +62,7 @@ impl Scanner {
             match (pattern.map(|pattern| self.tokens[pattern]), lexemes.last_mut()) {
                 (Some(None), _) => {}
                 (None, Some((None, run))) if self.joins_unknown_text && run.end == start => {
-                    run.end = end
+                    run.end = end;
                 }
                 (token, _) => lexemes.push((token.flatten(), start..end)),
             }

@@ -9,6 +9,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         let source = format!("%define parse.backend code\n{}", fs::read_to_string(&path)?);
         anoa::Builder::new(format!("{name}_code.y")).source(source).watch(path).build()?;
     }
+    let json = fs::read_to_string("src/json.y")?;
+    let (_, rules) = json.split_once("%%").ok_or("json.y has no rules")?;
+    let source = format!("{}%%{rules}", fs::read_to_string("src/json_tokens.y")?);
+    anoa::Builder::new("json_alone.y").source(source).watch("src/json_tokens.y").build()?;
     let (deep, rule) =
         (fs::read_to_string("src/deep.y")?, r#"item: error "+" { $errok; drop($1) };"#);
     for (name, setting, rule) in [

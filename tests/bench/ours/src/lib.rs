@@ -11,6 +11,7 @@ use workloads::{
 
 anoa_runtime::include_parser!(pub arithmetic);
 anoa_runtime::include_parser!(pub json);
+anoa_runtime::include_parser!(json_alone);
 // Arithmetic with an `error` rule, so that `recover` makes no repairs.
 anoa_runtime::include_parser!(forgiving);
 
@@ -50,6 +51,11 @@ pub fn recover_by_rule(tokens: &[Token]) -> (Option<f64>, usize) {
 /// The tree of a document.
 pub fn json(text: &str) -> Option<Value<'_>> {
     json::parse(JsonToken::lexer(text).spanned()).ok()
+}
+
+/// The same with the tokens in the grammar.
+pub fn json_alone(text: &str) -> Option<Value<'_>> {
+    json_alone::parse_text(text).ok()
 }
 
 /// The same from `recover`.

@@ -125,10 +125,12 @@ pub fn compile(bench: &mut Bench) -> Result<()> {
 }
 
 pub fn cold(bench: &mut Bench) -> Result<()> {
-    const CALCULATORS: [(&str, &str); 3] = [
+    const CALCULATORS: [(&str, &str); 5] = [
         ("Anoa and logos", "calculator-anoa"),
         ("LALRPOP and logos", "calculator-lalrpop"),
         ("grmtools", "calculator-grmtools"),
+        ("Anoa, tokens in the grammar", "calculator-anoa-alone"),
+        ("LALRPOP and its own lexer", "calculator-lalrpop-alone"),
     ];
     let cores = std::thread::available_parallelism()?;
     report::paragraph(&format!(
@@ -153,8 +155,8 @@ pub fn cold(bench: &mut Bench) -> Result<()> {
         });
     }
     let standings = race.run()?;
-    let [(anoa, _), peers @ ..] = CALCULATORS;
-    for (peer, _) in peers {
+    let [anoa, lalrpop, grmtools, anoa_alone, lalrpop_alone] = CALCULATORS.map(|(name, _)| name);
+    for (anoa, peer) in [(anoa, lalrpop), (anoa, grmtools), (anoa_alone, lalrpop_alone)] {
         bench.report.target(
             &format!("Cold build: time over that of {peer}"),
             standings.ratio(&[anoa], &[peer]),

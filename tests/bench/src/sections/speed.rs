@@ -89,6 +89,7 @@ fn convert<T>(sentences: &[Vec<Token>], token: fn(Token) -> T) -> Vec<Vec<T>> {
 }
 
 pub fn json(bench: &mut Bench) -> Result<()> {
+    const ALONE: &str = "Anoa, tokens in the grammar";
     let text = json::document(JSON_BYTES);
     let tokens = json::count_tokens(&text);
     report::paragraph(&format!(
@@ -99,6 +100,7 @@ pub fn json(bench: &mut Bench) -> Result<()> {
     let mut race = bench.race(ROUNDS);
     race.input(tokens);
     enter_json(&mut race, ANOA, ours::json, &text);
+    enter_json(&mut race, ALONE, ours::json_alone, &text);
     enter_json(&mut race, CODE, ours::code::json, &text);
     enter_json(&mut race, TABLES, lalrpop::tables::json, &text);
     enter_json(&mut race, ASCENT, lalrpop::ascent::json, &text);
@@ -114,6 +116,8 @@ pub fn json(bench: &mut Bench) -> Result<()> {
     let lexer = report::figure(lexer.run()?.best(&[LEXER]));
     report::paragraph(&format!("The lexer alone takes {lexer} ns a token."))?;
     let report = &mut bench.report;
+    let what = "JSON, tokens in the grammar: time over that with a logos enum";
+    report.target(what, standings.ratio(&[ALONE], &[ANOA]), Goal::AtMost(1.05));
     for (back_end, anoa) in BACK_ENDS {
         let what = format!("JSON, {back_end}: time over descent by hand");
         report.target(&what, standings.ratio(&[anoa], &[BY_HAND]), Goal::AtMost(1.1));
