@@ -11,6 +11,7 @@ mod shadows;
 
 pub use automaton::automaton;
 pub use leaves::{Leaf, Origin, leaves};
+pub use pattern::looks_back;
 use regex_automata::dfa::dense::DFA;
 
 use crate::diagnostic::{Diagnostic, Lint};

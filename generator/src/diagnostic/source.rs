@@ -36,6 +36,8 @@ pub struct Source {
     pub text: String,
     /// Whether the file went on past the size limit, where `text` stops.
     pub is_cut: bool,
+    /// Whether its lines ended in CRLF.
+    pub had_crlf: bool,
     line_starts: Vec<usize>,
 }
 
@@ -55,12 +57,18 @@ impl Source {
         let bytes = bytes.as_ref();
         let is_cut = bytes.len() > limits::FILE_BYTES;
         let mut text = if is_cut { String::new() } else { decode(bytes) };
+        let had_crlf = text.contains("\r\n");
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
+        Self { is_cut, had_crlf, ..Self::verbatim(path, text) }
+    }
+
+    /// With the line ends that the text has.
+    pub fn verbatim(path: impl Into<PathBuf>, text: String) -> Self {
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
-        Self { path: path.into(), text, is_cut, line_starts }
+        Self { path: path.into(), text, is_cut: false, had_crlf: false, line_starts }
     }
 
     /// The path's last part, which is the same wherever the generator is run from.

@@ -113,7 +113,8 @@ fn own_enum(types: &Types<'_>) -> OwnEnum {
     };
     // No value has to be `Clone` or `Debug`, so the enum derives what its values are known to allow.
     let texts = tokens().filter_map(|token| Some(&types.grammar.code.types[token.ty?].text));
-    let words: Vec<&str> = texts.flat_map(|ty| words(ty)).collect();
+    let words: Vec<&str> =
+        texts.flat_map(|ty| words(ty.rsplit("::core::primitive::").next().unwrap_or(ty))).collect();
     let derives = match words.iter().filter(|word| !is_primitive(word)).collect::<Vec<_>>()[..] {
         [] if words.contains(&"f32") || words.contains(&"f64") => "Clone, Copy, Debug, PartialEq",
         [] => "Clone, Copy, Debug, PartialEq, Eq, Hash",

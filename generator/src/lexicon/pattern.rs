@@ -1,9 +1,11 @@
 //! One pattern goes in; its syntax tree comes out, unless a lexer cannot match it as it is written.
 
+use regex_automata::nfa::thompson::NFA;
 use regex_syntax::ast::{self, AssertionKind, Ast, Flag, FlagsItemKind, GroupKind};
 use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::Translator;
 
+use super::automaton::config;
 use super::leaves::{Leaf, Origin};
 use crate::diagnostic::{Diagnostic, Span};
 
@@ -14,8 +16,14 @@ pub(super) fn parse(leaf: &Leaf) -> Result<Hir, Diagnostic> {
             Span::new(leaf.span.start + inner.start.offset, leaf.span.start + inner.end.offset)
         }
     };
-    let invalid = |inner, why: String| {
-        Diagnostic::error(place(&inner), format!("this pattern is not valid: {why}"))
+    let invalid = |inner: ast::Span, why: String| {
+        let error = Diagnostic::error(place(&inner), format!("this pattern is not valid: {why}"));
+        match leaf.regex[..inner.start.offset].chars().last() {
+            Some('{') => {
+                error.help(r"for the brace itself, write `\{`; no pattern can name another")
+            }
+            _ => error,
+        }
     };
     let tree = ast::parse::Parser::new().parse(&leaf.regex);
     let tree = tree.map_err(|error| invalid(*error.span(), error.kind().to_string()))?;
@@ -31,7 +39,7 @@ pub(super) fn parse(leaf: &Leaf) -> Result<Hir, Diagnostic> {
             "a lexer takes the longest match, so no repetition can be lazy",
         )
         .help(r"say what cannot come inside; for `/* … */`, that is `/\*([^*]|\*+[^*/])*\*+/`")
-    } else if !properties.look_set_prefix_any().is_empty() && properties.minimum_len() != Some(0) {
+    } else if looks_back(&pattern) && properties.minimum_len() != Some(0) {
         Diagnostic::error(at(found.assertion), "a pattern cannot look at the text before it")
             .help("remove this: a match always starts where the last one ended")
     } else if properties.look_set().contains_word_unicode() {
@@ -48,6 +56,13 @@ pub(super) fn parse(leaf: &Leaf) -> Result<Hir, Diagnostic> {
         return Ok(pattern);
     };
     Err(error)
+}
+
+/// Whether an assertion can come before the first character, if only where an optional one is absent.
+pub fn looks_back(pattern: &Hir) -> bool {
+    let compiled = || NFA::compiler().configure(config(false)).build_from_hir(pattern);
+    !pattern.properties().look_set().is_empty()
+        && compiled().is_ok_and(|nfa| !nfa.look_set_prefix_any().is_empty())
 }
 
 /// Where each of these first stands.

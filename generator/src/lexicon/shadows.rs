@@ -47,6 +47,7 @@ pub(super) fn warnings(
             format!("taken as `{}`", token.identifier.as_ref().unwrap_or(&token.name))
         });
         let help = match winner.origin {
+            Origin::Literal(_) if what == "literal" => "they are one text, so write them alike",
             Origin::Literal(_) => "a literal wins a tie, so remove this, or have the rules use it",
             Origin::Rule(_) => "the pattern declared first wins a tie, so move this one up",
         };
@@ -55,7 +56,34 @@ pub(super) fn warnings(
             .label(winner.span, format!("but that is {taken}"))
             .help(help)
     };
-    (0..leaves.len()).filter(|&at| !wins[at]).map(warn).collect()
+    let swallowed = (0..leaves.len())
+        .filter(|&at| wins[at])
+        .filter_map(|at| swallowed(&leaves[at], first_match[at]?.0, leaves, &reached, automaton));
+    (0..leaves.len()).filter(|&at| !wins[at]).map(warn).chain(swallowed).collect()
+}
+
+/// A token that is only space, such as a line's end, is lost wherever a `%skip` can take it together
+/// with the space after it. `state` is the index of one in which it matches.
+fn swallowed(
+    leaf: &Leaf,
+    state: usize,
+    leaves: &[Leaf],
+    reached: &Reached,
+    automaton: &DFA<Vec<u32>>,
+) -> Option<Diagnostic> {
+    let text = leaf.token.map(|_| text_to(reached, state)).filter(|it| it.trim().is_empty())? + " ";
+    let start = *reached.first()?.0;
+    let end = text.bytes().fold(start, |state, byte| automaton.next_state(state, byte));
+    let end = Some(automaton.next_eoi_state(end)).filter(|&end| automaton.is_match_state(end))?;
+    let winner = (0..automaton.match_len(end)).map(|at| automaton.match_pattern(end, at)).min()?;
+    let skip = Some(&leaves[winner.as_usize()]).filter(|winner| winner.token.is_none())?;
+    let warning =
+        Diagnostic::warning(Lint::ShadowedPattern, leaf.span, "this token is lost next to a space");
+    Some(
+        warning
+            .label(skip.span, format!("this skips all of {text:?}, which is longer"))
+            .help(r"skip only what is no token, such as `[ \t\r]+`"),
+    )
 }
 
 fn reach(automaton: &DFA<Vec<u32>>) -> Reached {

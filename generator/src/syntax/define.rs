@@ -40,7 +40,10 @@ pub(super) fn define(cursor: &mut Cursor<'_>, span: Span) -> Read<()> {
             cursor.file.settings.recovery = value.one_of(cursor, &known)?;
             cursor.file.settings.recovery_span = span.to(value.span);
         }
-        "parse.trace" => cursor.file.settings.traces = value.text != "false",
+        "parse.trace" => {
+            cursor.file.settings.traces = value.text.is_empty()
+                || value.one_of(cursor, &[("true", true), ("false", false)])?;
+        }
         "parse.lac" if matches!(value.text, "none" | "full") => {
             cursor.file.settings.has_lac = value.text == "full";
         }

@@ -5,7 +5,7 @@
 use logos::Logos;
 
 use super::code::{self, Dialect, Kind as PieceKind};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Footer, Span};
 use crate::limits;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +71,9 @@ pub(super) struct Lexeme {
     pub(super) span: Span,
 }
 
+pub(super) const HOW_TO_WRITE_A_PATTERN: &str =
+    r##"write a pattern as `r"…"`, or as `r#"…"#` if it has a `"` in it"##;
+
 /// The lexemes from byte `at` on, the last of which is `End`, and the errors.
 pub(super) fn lex(text: &str, mut at: usize, dialect: Dialect) -> (Vec<Lexeme>, Vec<Diagnostic>) {
     let (mut lexemes, mut errors) = (Vec::new(), Vec::new());
@@ -95,7 +98,10 @@ pub(super) fn lex(text: &str, mut at: usize, dialect: Dialect) -> (Vec<Lexeme>, 
                 add(kind, start, end);
                 at = end;
             }
-            Err(error) => {
+            Err(mut error) => {
+                if takes_patterns && matches!(kind, Kind::Broken | Kind::Label) {
+                    error.footers = vec![Footer::Help(HOW_TO_WRITE_A_PATTERN.to_owned())];
+                }
                 errors.push(error);
                 at = if errors.len() < limits::ERRORS {
                     resume(kind, text, start)

@@ -1,7 +1,7 @@
 //! The lexemes of a `%regex` or a `%skip` go in; a rule of the grammar's own lexer comes out.
 
 use super::cursor::{Cursor, Read};
-use super::lexer::Kind;
+use super::lexer::{HOW_TO_WRITE_A_PATTERN, Kind};
 use super::{Declaration, DeclarationKind, Entry, Mention, Spelling, Text, TextRule};
 use crate::diagnostic::{Diagnostic, Span};
 
@@ -44,6 +44,7 @@ fn patterns(cursor: &mut Cursor<'_>) -> Read<Vec<Text>> {
     };
     plain.map_or(Ok(patterns), |span| {
         let error = Diagnostic::error(span, "a pattern is a raw string");
-        Err(cursor.fail(error.help("write `r\"…\"`, or `r#\"…\"#` if it has a `\"` in it")))
+        Err(cursor
+            .fail(error.help(HOW_TO_WRITE_A_PATTERN).help("an alias comes before the patterns")))
     })
 }

@@ -54,6 +54,11 @@ fn patterns() {
         "%token-type { T }\n%skip r\" \"\n%%\ns: 'a';",
         "%ignore-case\n%%\ns: 'a';",
         r#"%regex A r"[ab]*a[ab]{24}" %% s: A;"#,
+        r#"%regex A r"(?m)[ \t]*^#" r"-?(?-u:\b)1" r"a{D}" %% s: A;"#,
+        r#"%regex A r"\"[^\"]*\"" %% s: A;"#,
+        r#"%regex <&str> A r"a" { $text } %% s: A;"#,
+        r#"%skip WS r" " %% s: WS r"a";"#,
+        r#"%skip r"\s+" %% s: 'a' '\n';"#,
     ]));
 }
 

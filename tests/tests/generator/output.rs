@@ -77,3 +77,10 @@ fn a_file_that_would_not_change_is_left_alone() {
     assert_ne!(output.metadata().unwrap().modified().unwrap(), epoch);
     assert_eq!(folder.path().read_dir().unwrap().count(), 1);
 }
+
+#[test]
+fn a_keyword_that_holds_its_text_leaves_the_token_its_derives() {
+    let grammar = r#"%regex A r"a" %fallback A "k" %% s: A "k";"#;
+    let rust = anoa::Builder::new("g.y").source(grammar).generate().unwrap();
+    assert!(rust.contains("#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]"));
+}

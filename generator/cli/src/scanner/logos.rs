@@ -73,9 +73,7 @@ fn parse(pattern: &LogosPattern, subpatterns: &[(String, String)]) -> Result<Hir
     })?;
     match tree.properties() {
         it if it.minimum_len() == Some(0) => Err("it matches the empty text".to_owned()),
-        it if !it.look_set_prefix_any().is_empty() => {
-            Err("it looks at the text before it".to_owned())
-        }
+        _ if lexicon::looks_back(&tree) => Err("it looks at the text before it".to_owned()),
         _ => Ok(tree),
     }
 }

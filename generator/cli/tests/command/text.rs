@@ -81,3 +81,13 @@ fn the_callbacks_of_a_logos_enum_are_named_once() {
     );
     assert_eq!(run.err.matches("`bare_word`").count(), 1, "{}", run.err);
 }
+
+#[test]
+fn crlf_is_kept_for_a_lexer_that_wants_it_and_noted_for_one_that_refuses_it() {
+    for (end, is_noted) in [(r"\r\n", false), (r"\n", true)] {
+        let folder = Folder::with(&format!(r#"%regex A r"a" %% s: (A "{end}")*;"#));
+        fs::write(folder.path("a"), "a\r\na\r\n").unwrap();
+        let run = folder.run("parse g.y --text a");
+        assert_eq!((run.code, run.err.contains("compiled lexer refuses")), (0, is_noted));
+    }
+}

@@ -238,6 +238,11 @@ impl<'a> Names<'a> {
             error.help(format!(
                 "it takes arguments: write `{name}(…)`, with no space before the `(`"
             ))
+        } else if name == "r" && self.source.text[span.end..].starts_with(['"', '#']) {
+            error
+                .help("a pattern needs a name: declare `%regex NAME r\"…\"`, and write `NAME` here")
+        } else if self.file.text_rules.iter().flat_map(|it| &it.name).any(|it| it.text == name) {
+            error.help("it names skipped text, which no rule sees; for a token, write `%regex`")
         } else {
             let otherwise = format!("give it rules, or declare it with `%token {name}`");
             let error = error.suggest(self.closest(name), otherwise);

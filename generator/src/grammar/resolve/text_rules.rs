@@ -59,7 +59,11 @@ fn rule(
     if !typed.contains(id) {
         names.symbols.tokens[id].ty = names.symbols.types.intern(TEXT, *span);
     }
-    if value.is_none() {
+    let ty = names.symbols.types.text(names.symbols.tokens[id].ty);
+    if ty.split_whitespace().collect::<String>().contains("&str") {
+        let error = Diagnostic::error(*span, format!("the type of `{text}` needs a lifetime"));
+        names.findings.report(error.help("for a piece of the text, write `&'src str`"));
+    } else if value.is_none() {
         demand_block(names, id, text, *span);
     }
     let value = value.as_ref().map(|code| blocks::of_text(code, names.findings));

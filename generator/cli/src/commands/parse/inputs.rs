@@ -48,9 +48,23 @@ pub(super) fn each_file(
                 let limit = limits::FILE_BYTES >> 20;
                 unread.push(format!("cannot read `{}`: the limit is {limit} MiB", path.display()));
             }
-            Ok(file) => answer(&Text::new(file, &scanner))?,
+            Ok(file) => answer(&Text::new(with_line_ends(file, &scanner), &scanner))?,
             Err(message) => unread.push(message),
         }
     }
     if unread.is_empty() { Ok(()) } else { Err(Failure::Call(unread.join("\nerror: "))) }
+}
+
+/// CRLF is read as LF, unless the lexer knows only CRLF. A compiled lexer gets the file as it is.
+fn with_line_ends(file: Source, scanner: &Scanner) -> Source {
+    let takes = |end: &str| scanner.scan(end).iter().all(|lexeme| lexeme.0.is_some());
+    match (file.had_crlf, takes("\n"), takes("\r\n")) {
+        (true, false, true) => return Source::verbatim(file.path, file.text.replace('\n', "\r\n")),
+        (true, true, false) => console::complain(&format!(
+            "note: `{}` has CRLF line ends, which are read as LF here; the compiled lexer refuses them\n",
+            file.path.display()
+        )),
+        _ => {}
+    }
+    file
 }
