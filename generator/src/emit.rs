@@ -14,6 +14,7 @@ mod states;
 mod statics;
 mod steps;
 mod tokens;
+mod tree;
 
 use askama::Template;
 
@@ -27,6 +28,7 @@ use crate::grammar::Grammar;
 use crate::messages::Messages;
 use crate::syntax::code;
 use crate::table::Packed;
+use crate::tree::Tree;
 
 #[derive(Template)]
 #[template(path = "parser.txt", escape = "none")]
@@ -47,17 +49,32 @@ struct ParserView<'a> {
     states: Option<states::StatesView>,
     gotos: Vec<gotos::GotoView>,
     lexer: Option<lexer::LexerView>,
+    tree: Option<tree::TreeView>,
     api: api::ApiView,
 }
 
 impl ParserView<'_> {
+    fn has_own_lexer(&self) -> bool {
+        self.types.grammar.written.host.own_lexer.is_some()
+    }
+
+    fn token_generics(&self) -> Generics {
+        self.types.token_generics()
+    }
+
     fn reads_gotos(&self) -> bool {
         self.gotos.iter().any(|goto| matches!(goto.exceptions, gotos::Exceptions::Listed(_)))
     }
 }
 
 /// The whole file. The same grammar always gives the same bytes.
-pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed, messages: &Messages) -> String {
+pub fn parser(
+    source: &Source,
+    grammar: &Grammar,
+    packed: &Packed,
+    messages: &Messages,
+    tree: Option<&Tree>,
+) -> String {
     let routines = routines::Routines::new(grammar, packed);
     let types = types::Types::new(source, grammar, &routines);
     let host = &grammar.written.host;
@@ -66,7 +83,7 @@ pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed, messages: &Me
     let (all_generics, call_types) = types.parameters.with_bounds(&types.generics);
     let tables = statics::view(grammar, packed, messages, &routines);
     let gotos = gotos::views(grammar, packed);
-    let lexer = lexer::view(&types);
+    let lexer = lexer::view(&types, tree.map(|tree| &tree.kinds));
     let reaches_out = code::mentions(&source.text, "super")
         || types.aliases.values().any(|alias| code::mentions(&alias.ty, "super"));
     let view = ParserView {
@@ -83,6 +100,7 @@ pub fn parser(source: &Source, grammar: &Grammar, packed: &Packed, messages: &Me
         gotos,
         api: api::view(&types, packed, lexer.as_ref()),
         lexer,
+        tree: tree.map(|tree| tree::view(grammar, packed, tree)),
         types: &types,
     };
     view.to_string() + "\n"

@@ -5,6 +5,7 @@
 //! | Pass | Gives | In which |
 //! |---|---|---|
 //! | `resolve` | [`Resolved`] | the rules are as the author wrote them, and each name is a number |
+//! | `nodes` | [`Nodes`] | each alternative of a `%tree` grammar knows the node that it makes |
 //! | `expand` | `Expanded` | each mid-rule action, group, repeat and call is a nonterminal |
 //! | `inline` | `Plain` | what is inlined stands in its place, and each rule has its precedence |
 //! | `number` | [`Grammar`] | the rules have Bison's numbers |
@@ -17,6 +18,7 @@ mod expand;
 mod findings;
 mod inline;
 mod model;
+mod nodes;
 mod number;
 mod passes;
 mod resolve;
@@ -27,6 +29,7 @@ mod variants;
 pub use model::block::{Block, Meaning, Reference};
 pub use model::code::{Action, Code, Deferred, Parameter};
 pub use model::host::{Host, Lexer, OwnLexer, Pattern, TextRule, Yield};
+pub use model::nodes::{Mark, NodeId, Nodes, Role};
 pub use model::resolved::{self, AlternativeId, Resolved};
 pub use model::routine::{ActionId, DeferredId, Operand, Operation, Routine, Step};
 pub use model::rules::{Fallback, Grammar, Inlined, Place, PlaceId, ProductionId, Rule};
@@ -37,5 +40,7 @@ pub use model::symbols::{
 pub use model::types::{TypeId, Types};
 pub use passes::lower;
 pub use useless::remove_useless;
+pub(crate) use variant_names::variant_for_name;
+pub(crate) use variants::default_variant;
 
 pub use crate::syntax::{Algorithm, Associativity, Backend, DefaultReductions, Recovery, Settings};

@@ -42,6 +42,8 @@ pub mod table;
 
 #[doc(hidden)]
 pub mod messages;
+#[doc(hidden)]
+pub mod tree;
 
 #[doc(hidden)]
 pub mod emit;
@@ -63,6 +65,6 @@ pub use builder::{Builder, Error, build};
 pub mod internals {
     pub use crate::{
         analysis, containers, diagnostic, emit, explain, grammar, lexicon, limits, lr, messages,
-        output, pipeline, syntax, table,
+        output, pipeline, syntax, table, tree,
     };
 }

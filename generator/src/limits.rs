@@ -18,5 +18,9 @@ pub const FALLBACK_ENTRIES: usize = 200_000_000;
 pub const BRANCHES_AS_CODE: usize = 500;
 /// States of the automaton for `%regex`. Logos writes code for each.
 pub const LEXER_STATES: usize = 20_000;
+/// Variants of `SyntaxKind`. The runtime has a use for the top bit of their numbers.
+pub const KINDS: usize = 32_767;
+/// Places for children in all of a tree's nodes together, and steps to sort those of any one.
+pub const TREE_STEPS: usize = 4_000_000;
 /// A stage gives up after so many errors.
 pub const ERRORS: usize = 100;

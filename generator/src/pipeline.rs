@@ -9,6 +9,7 @@ use crate::lexicon;
 use crate::messages::{self, Messages};
 use crate::syntax::{self, Reading};
 use crate::table::{self, Packed, Table};
+use crate::tree::{self, Tree};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
@@ -26,6 +27,8 @@ pub struct Analysis {
     pub nullable: Nullable,
     pub algorithm: Algorithm,
     pub table: Table,
+    /// The types of its `%tree`, if they are sound.
+    pub tree: Option<Tree>,
     /// Whether a parser on this table always stops.
     pub is_runnable: bool,
 }
@@ -63,6 +66,7 @@ pub fn analyse(source: &Source, options: Options) -> (Option<Analysis>, Vec<Diag
         return (None, diagnostics);
     };
     diagnostics.extend(lexicon::check(&grammar));
+    let tree = tree::tree(&grammar).and_then(|it| it.map_err(|all| diagnostics.extend(all)).ok());
     let nullable = Nullable::new(&grammar);
     let algorithm = options
         .algorithm
@@ -90,7 +94,10 @@ pub fn analyse(source: &Source, options: Options) -> (Option<Analysis>, Vec<Diag
     }
     diagnostics.append(&mut endless);
     apply_lint_levels(&mut diagnostics, &grammar, options.deny_warnings);
-    (table.map(|table| Analysis { grammar, nullable, algorithm, table, is_runnable }), diagnostics)
+    (
+        table.map(|table| Analysis { grammar, nullable, algorithm, table, tree, is_runnable }),
+        diagnostics,
+    )
 }
 
 /// Drops the warnings that the grammar allows, and makes errors of the rest if they are denied.
@@ -126,10 +133,13 @@ pub fn generate(source: &Source, deny_warnings: bool) -> (Option<Generated>, Vec
     };
     let (analysis, diagnostics) = analyse(source, options);
     let generated = analysis.filter(|_| !has_errors(&diagnostics)).map(
-        |Analysis { grammar, nullable, table, .. }| {
+        |Analysis { grammar, nullable, table, tree, .. }| {
             let packed = Packed::new(&grammar, &table::compact(&grammar, &table));
             let messages = Messages::new(&grammar, &nullable, &table, &packed);
-            Generated { rust: emit::parser(source, &grammar, &packed, &messages), grammar }
+            Generated {
+                rust: emit::parser(source, &grammar, &packed, &messages, tree.as_ref()),
+                grammar,
+            }
         },
     );
     (generated, diagnostics)

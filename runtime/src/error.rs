@@ -60,12 +60,23 @@ pub enum Error<L = Infallible, E = Infallible> {
         /// The span of the action's rule.
         span: Range<usize>,
     },
-    /// The input needs more symbols on the stack than `%max-depth` allows.
+    /// The input needs more symbols on the stack than `%max-depth` allows, or more levels than a
+    /// `%tree` has.
     #[non_exhaustive]
     Depth {
         /// The symbol for which there was no room.
         span: Range<usize>,
-        /// How many symbols the stack holds.
+        /// How many symbols the stack holds, or how many levels the tree.
+        limit: usize,
+        #[doc(hidden)]
+        is_tree: bool,
+    },
+    /// The text is longer than a `%tree` can hold, so its tree is empty.
+    #[non_exhaustive]
+    TooLong {
+        /// The text past the limit.
+        span: Range<usize>,
+        /// How many bytes a tree holds.
         limit: usize,
     },
 }
@@ -85,7 +96,8 @@ impl<L, E> Error<L, E> {
         | Self::Lexer { span, .. }
         | Self::Action { span, .. }
         | Self::Rejected { span }
-        | Self::Depth { span, .. }) = self;
+        | Self::Depth { span, .. }
+        | Self::TooLong { span, .. }) = self;
         span.clone()
     }
 
@@ -153,6 +165,13 @@ impl<L: Display, E: Display> Display for Error<L, E> {
             Self::Lexer { error, .. } => error.fmt(f),
             Self::Action { error, .. } => error.fmt(f),
             Self::Rejected { .. } => f.write_str(REJECTED),
+            Self::TooLong { limit, .. } => {
+                write!(f, "the text is too long for a tree: the limit is {limit} bytes")
+            }
+            Self::Depth { limit, is_tree: true, .. } => write!(
+                f,
+                "the input is nested too deeply: past the limit of {limit} levels, the tree is flat"
+            ),
             Self::Depth { limit, .. } => write!(
                 f,
                 "the input is nested too deeply: the parser's depth limit is {limit} symbols"

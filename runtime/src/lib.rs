@@ -4,7 +4,7 @@
 //! says what was wrong with an input, and [`Excerpt`] shows an error under its source line.
 //!
 //! The crate is `no_std`, needs `alloc`, and has no dependencies. A grammar with `%regex` or `%skip`
-//! needs the feature `logos`, which re-exports that crate.
+//! needs the feature `logos`, and one with `%tree` the feature `rowan`. Each re-exports that crate.
 
 #![no_std]
 
@@ -29,6 +29,8 @@ pub use lex_error::LexError;
 #[cfg(feature = "logos")]
 pub use logos;
 pub use notes::Opener;
+#[cfg(feature = "rowan")]
+pub use rowan;
 pub use step::Step;
 pub use syntax_error::SyntaxError;
 pub use token_kind::TokenKind;

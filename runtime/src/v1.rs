@@ -32,13 +32,15 @@ mod tables;
 mod text;
 mod trace;
 mod tracer;
+#[cfg(feature = "rowan")]
+pub mod tree;
 mod values;
 
 pub use crate::edit::RepairText;
 pub use crate::lex_error::Fault;
 pub use crate::{
     __v1_exempt as exempt, __v1_fail as fail, __v1_or_abandon as or_abandon, __v1_states as states,
-    __v1_undisplayed as undisplayed, __v1_with_logos as with_logos,
+    __v1_undisplayed as undisplayed, __v1_with_logos as with_logos, __v1_with_rowan as with_rowan,
 };
 pub use actions::{lend, never, unless_failed};
 pub use context::Context;
@@ -51,7 +53,7 @@ pub use messages::Messages;
 pub use stack::{Position, Span, cover};
 pub use tables::{Cells, Matrix, Tables};
 #[cfg(feature = "logos")]
-pub use text::lex;
+pub use text::{lex, without_trivia};
 pub use tracer::Tracer;
 pub use values::{Exit, Language, Recovery, Run, Values};
 
@@ -89,6 +91,26 @@ macro_rules! __v1_with_logos {
         );
         $($stand_ins)*
     };
+}
+
+/// The same for a tree. With no items, it is where the error goes.
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "rowan")]
+macro_rules! __v1_with_rowan {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "rowan"))]
+macro_rules! __v1_with_rowan {
+    () => {
+        ::core::compile_error!(
+            "a grammar with `%tree` needs `features = [\"rowan\"]` for `anoa-runtime` in Cargo.toml"
+        );
+    };
+    ($($items:tt)+) => {};
 }
 
 /// The column of the tables that `kind` stands for.

@@ -16,11 +16,14 @@
 mod error;
 mod lexer;
 mod outline;
+mod rename;
+pub mod syntax;
 pub mod tree;
 
 anoa_runtime::include_parser!(lua);
 
 pub use error::Error;
+pub use rename::rename_global;
 use tree::{Stat, Tree};
 
 /// Parses the bytes of a file, which need not be UTF-8.

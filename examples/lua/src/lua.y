@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use crate::{lexer::Token, tree::*};
 %}
 %logos "lexer.rs"
+%tree
 %parse-param { tree: &mut Tree<'src> }
 
 %token Name          "name"
@@ -48,24 +49,27 @@ block -> BlockId
     ;
 
 stat -> Stat<'src>
-    : ';'                                   { Stat::Empty }
-    | varlist '=' explist                   { Stat::Assign { targets: $1, values: $3 } }
-    | functioncall %prec NO_CALL            { Stat::Call($1) }
-    | "::" name "::"                        { Stat::Label($2) }
-    | "break"                               { Stat::Break }
-    | "goto" name                           { Stat::Goto($2) }
-    | "do" block "end"                      { Stat::Do($2) }
-    | "while" exp "do" block "end"          { Stat::While { condition: $2, body: $4 } }
-    | "repeat" block "until" exp            { Stat::Repeat { body: $2, condition: $4 } }
-    | "if" separated_nonempty_list("elseif", (exp "then" block)) ("else" block)? "end"
-                                            { Stat::If { branches: $2, otherwise: $3 } }
-    | "for" name '=' exp ',' exp (',' exp)? "do" block "end"
-                                            { Stat::For { name: $2, start: $4, limit: $6, step: $7, body: $9 } }
+    : ';'                                   %node Empty   { Stat::Empty }
+    | varlist '=' explist                   %node Assign  { Stat::Assign { targets: $1, values: $3 } }
+    | functioncall %prec NO_CALL            %node Call    { Stat::Call($1) }
+    | "::" name "::"                        %node Label   { Stat::Label($2) }
+    | "break"                               %node Break   { Stat::Break }
+    | "goto" name                           %node Goto    { Stat::Goto($2) }
+    | "do" block "end"                      %node Do      { Stat::Do($2) }
+    | "while" exp "do" block "end"          %node While   { Stat::While { condition: $2, body: $4 } }
+    | "repeat" block "until" exp            %node Repeat  { Stat::Repeat { body: $2, condition: $4 } }
+    | "if" separated_nonempty_list("elseif", (exp "then" block)) ("else" block[otherwise])? "end"
+      %node If                              { Stat::If { branches: $2, otherwise: $3 } }
+    | "for" name '=' exp[start] ',' exp[limit] (',' exp[step])? "do" block "end"
+      %node For                             { Stat::For { name: $2, start: $4, limit: $6, step: $7, body: $9 } }
     | "for" namelist "in" explist "do" block "end"
-                                            { Stat::ForIn { names: $2, values: $4, body: $6 } }
-    | "function" funcname funcbody          { Stat::Function { name: $2, function: $3 } }
-    | "local" "function" name funcbody      { Stat::LocalFunction { name: $3, function: $4 } }
-    | "local" attnamelist ('=' explist)?    { Stat::Local { names: $2, values: $3.unwrap_or_default() } }
+      %node ForIn                           { Stat::ForIn { names: $2, values: $4, body: $6 } }
+    | "function" funcname funcbody
+      %node Function                        { Stat::Function { name: $2, function: $3 } }
+    | "local" "function" name funcbody
+      %node LocalFunction                   { Stat::LocalFunction { name: $3, function: $4 } }
+    | "local" attnamelist ('=' explist)?
+      %node Local                           { Stat::Local { names: $2, values: $3.unwrap_or_default() } }
     ;
 
 attnamelist -> Vec<(Name<'src>, Option<Name<'src>>)>: separated_nonempty_list(',', (name attrib?));
@@ -75,15 +79,15 @@ attrib -> Name<'src>: '<' name '>';
 retstat -> Stat<'src>: "return" explist? ';'?  { Stat::Return($2.unwrap_or_default()) };
 
 funcname -> FuncName<'src>
-    : separated_nonempty_list('.', name) (':' name)?  { FuncName { path: $1, method: $2 } }
+    : separated_nonempty_list('.', name)[path] (':' name[method])?  { FuncName { path: $1, method: $2 } }
     ;
 
 varlist -> Vec<ExpId>: separated_nonempty_list(',', var);
 
 var -> ExpId
-    : Name                   { tree.exp(@$, Exp::Name($1)) }
-    | prefixexp '[' exp ']'  { tree.exp(@$, Exp::Index { table: $1, key: $3 }) }
-    | prefixexp '.' name     { tree.exp(@$, Exp::Member { table: $1, name: $3 }) }
+    : Name                               %node Variable  { tree.exp(@$, Exp::Name($1)) }
+    | prefixexp[table] '[' exp[key] ']'  %node Index     { tree.exp(@$, Exp::Index { table: $1, key: $3 }) }
+    | prefixexp[table] '.' name          %node Member    { tree.exp(@$, Exp::Member { table: $1, name: $3 }) }
     ;
 
 namelist -> Vec<Name<'src>>: separated_nonempty_list(',', name);
@@ -91,34 +95,34 @@ namelist -> Vec<Name<'src>>: separated_nonempty_list(',', name);
 explist -> Vec<ExpId>: separated_nonempty_list(',', exp);
 
 exp -> ExpId
-    : "nil"                    { tree.exp(@$, Exp::Nil) }
-    | "false"                  { tree.exp(@$, Exp::Bool(false)) }
-    | "true"                   { tree.exp(@$, Exp::Bool(true)) }
-    | Numeral                  { tree.exp(@$, Exp::Number($1)) }
+    : "nil"                       %node Constant  { tree.exp(@$, Exp::Nil) }
+    | "false"                     %node Constant  { tree.exp(@$, Exp::Bool(false)) }
+    | "true"                      %node Constant  { tree.exp(@$, Exp::Bool(true)) }
+    | Numeral                     %node Constant  { tree.exp(@$, Exp::Number($1)) }
     | string
-    | "..."                    { tree.exp(@$, Exp::Vararg) }
-    | "function" funcbody      { tree.exp(@$, Exp::Function($2)) }
+    | "..."                       %node Vararg    { tree.exp(@$, Exp::Vararg) }
+    | "function" funcbody         %node Closure   { tree.exp(@$, Exp::Function($2)) }
     | prefixexp %prec NO_CALL
     | tableconstructor
-    | exp binop exp            { tree.exp(@$, Exp::Binary($1, $2, $3)) }
-    | unop exp %prec UNARY     { tree.exp(@$, Exp::Unary($1, $2)) }
+    | exp[left] binop exp[right]  %node Binary    { tree.exp(@$, Exp::Binary($1, $2, $3)) }
+    | unop exp %prec UNARY        %node Unary     { tree.exp(@$, Exp::Unary($1, $2)) }
     ;
 
 // Inline, so that a call need not become a `prefixexp` or a `stat` before the next '(' is shifted.
 %inline prefixexp -> ExpId
     : var
     | functioncall
-    | '(' exp ')'  { tree.exp(@$, Exp::Paren($2)) }
+    | '(' exp ')'  %node Paren  { tree.exp(@$, Exp::Paren($2)) }
     ;
 
 functioncall -> ExpId
-    : prefixexp (':' name)? args  { tree.exp(@$, Exp::Call { callee: $1, method: $2, args: $3 }) }
+    : prefixexp[callee] (':' name[method])? args  { tree.exp(@$, Exp::Call { callee: $1, method: $2, args: $3 }) }
     ;
 
 args -> Vec<ExpId>
-    : '(' explist? ')'  { $2.unwrap_or_default() }
-    | tableconstructor  { vec![$1] }
-    | string            { vec![$1] }
+    : '(' explist? ')'  %node Arguments  { $2.unwrap_or_default() }
+    | tableconstructor                   { vec![$1] }
+    | string                             { vec![$1] }
     ;
 
 funcbody -> Function<'src>
@@ -135,9 +139,9 @@ tableconstructor -> ExpId
     ;
 
 field -> Field<'src>
-    : '[' exp ']' '=' exp  { Field::Keyed($2, $5) }
-    | name '=' exp         { Field::Named($1, $3) }
-    | exp                  { Field::Positional($1) }
+    : '[' exp[key] ']' '=' exp[value]  %node Entry  { Field::Keyed($2, $5) }
+    | name '=' exp[value]              %node Entry  { Field::Named($1, $3) }
+    | exp                                           { Field::Positional($1) }
     ;
 
 // Inline, so that each operator brings its precedence into `exp binop exp`.

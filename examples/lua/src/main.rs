@@ -9,13 +9,26 @@ use std::{
     process::ExitCode,
 };
 
+use example_lua::{Error, rename_global, syntax};
+
 const USAGE: &str = "\
-Usage: example-lua [--tree] FILE...
+Usage: example-lua [--tree | --syntax] FILE...
+       example-lua --rename OLD NEW FILE
 
 Checks the syntax of Lua 5.4 files, and reports every error.
 Exits with 1 if there was one, and with 2 if a file cannot be read.
 
-  --tree  Print the tree of each correct file, with spans in bytes";
+  --tree    Print the tree of each correct file, with spans in bytes
+  --syntax  Print the lossless tree of each file, correct or not
+  --rename  Print the file with a global renamed, and all else as it was";
+
+#[derive(Clone, Copy)]
+enum Task<'a> {
+    Check,
+    Tree,
+    Syntax,
+    Rename(&'a str, &'a str),
+}
 
 /// The exit status is the worst of these that came up.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,31 +45,49 @@ fn main() -> ExitCode {
 fn run() -> Status {
     let (options, paths): (Vec<_>, Vec<_>) =
         env::args_os().skip(1).partition(|argument| argument.as_encoded_bytes().starts_with(b"-"));
-    let show_tree = !options.is_empty();
-    match options.iter().find(|&option| option != "--tree") {
-        Some(option) if option == "--help" || option == "-h" => print(format_args!("{USAGE}\n")),
-        Some(option) => trouble(format_args!("unknown option {}\n\n{USAGE}", option.display())),
-        None => {
-            let statuses = paths.iter().map(|path| check(path.as_ref(), show_tree));
-            statuses.max().unwrap_or_else(|| trouble(format_args!("no file given\n\n{USAGE}")))
+    let names: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
+    let (mut task, mut paths) = (Task::Check, &paths[..]);
+    for option in options {
+        match (&*option.to_string_lossy(), &names[..]) {
+            ("--help" | "-h", _) => return print(format_args!("{USAGE}\n")),
+            ("--tree", _) => task = Task::Tree,
+            ("--syntax", _) => task = Task::Syntax,
+            ("--rename", [old, new, _]) => {
+                (task, paths) = (Task::Rename(old, new), &paths[paths.len() - 1..])
+            }
+            ("--rename", _) => {
+                return trouble(format_args!("--rename takes two names and a file\n\n{USAGE}"));
+            }
+            (option, _) => return trouble(format_args!("unknown option {option}\n\n{USAGE}")),
         }
     }
+    let statuses = paths.iter().map(|path| work_on(path.as_ref(), task));
+    statuses.max().unwrap_or_else(|| trouble(format_args!("no file given\n\n{USAGE}")))
 }
 
-fn check(path: &Path, show_tree: bool) -> Status {
+fn work_on(path: &Path, task: Task<'_>) -> Status {
     let name = path.to_string_lossy();
     let source = match fs::read(path) {
         Ok(source) => source,
         Err(error) => return trouble(format_args!("cannot read {name}: {error}")),
     };
-    match example_lua::parse(&source) {
-        Ok(tree) if show_tree => print(format_args!("{name}: {tree}")),
-        Ok(_) => Status::Fine,
-        Err(errors) => {
-            for error in errors {
-                complain(error.excerpt(&source).file(&name));
-            }
-            Status::SyntaxError
+    let report = |errors: Vec<Error>| {
+        errors.iter().for_each(|error| complain(error.excerpt(&source).file(&name)));
+        if errors.is_empty() { Status::Fine } else { Status::SyntaxError }
+    };
+    match (task, str::from_utf8(&source)) {
+        (Task::Check, _) => example_lua::parse(&source).map_or_else(report, |_| Status::Fine),
+        (Task::Tree, _) => example_lua::parse(&source)
+            .map_or_else(report, |tree| print(format_args!("{name}: {tree}"))),
+        (Task::Syntax, Ok(text)) => {
+            let (root, errors) = syntax::parse(text);
+            print(format_args!("{root:#?}")).max(report(errors))
+        }
+        (Task::Rename(old, new), Ok(text)) => {
+            rename_global(text, old, new).map_or_else(report, print)
+        }
+        (_, Err(error)) => {
+            trouble(format_args!("a lossless tree holds UTF-8, and {name} has an {error}"))
         }
     }
 }

@@ -99,15 +99,19 @@ impl<'a> Interpreter<'a> {
             let outcome = self.machine().parse(items, self.recorder(&mut reductions), |_| ());
             (outcome.as_ref().ok().copied(), Vec::from_iter(outcome.err()))
         };
-        let rejection = |error| {
+        Verdict { reductions, finished: value.is_some(), errors: self.rejections(errors, lexemes) }
+    }
+
+    pub fn rejections(
+        &self,
+        errors: Vec<Error<UnrecognisedInput>>,
+        lexemes: &[Lexeme],
+    ) -> Vec<Rejection> {
+        let one = |error| {
             let plain = rejection(&error, lexemes);
             Rejection { error: self.tables.keeps_spans.then_some(error), ..plain }
         };
-        Verdict {
-            reductions,
-            finished: value.is_some(),
-            errors: errors.into_iter().map(rejection).collect(),
-        }
+        errors.into_iter().map(one).collect()
     }
 
     /// As `parse`, but a token at a time.

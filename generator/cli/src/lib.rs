@@ -12,6 +12,7 @@ mod earley;
 pub mod interpreter;
 mod ll1;
 mod lookaheads;
+pub mod lossless;
 mod refusal;
 mod report;
 mod rewrite;

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use anoa::internals::diagnostic::{Diagnostic, Span};
 use anoa::internals::grammar::{Grammar, TokenId};
-use anoa::internals::lexicon;
+use anoa::internals::lexicon::{self, Leaf, Origin};
 use regex_automata::Anchored;
 use regex_automata::dfa::Automaton;
 use regex_automata::dfa::dense::DFA;
@@ -16,11 +16,19 @@ use regex_automata::util::primitives::StateID;
 pub struct Scanner {
     automaton: DFA<Vec<u32>>,
     start: StateID,
-    /// What each pattern gives; nothing if its text is skipped. Of several that match, the first wins.
-    tokens: Vec<Option<TokenId>>,
+    /// What each pattern gives. Of several that match, the first wins.
+    tokens: Vec<Match>,
     joins_unknown_text: bool,
     /// What the compiled lexer does that this cannot.
     pub caveats: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Match {
+    Token(TokenId),
+    /// By the `%skip` at this place among the grammar's own patterns, or by a logos enum.
+    Skipped(Option<usize>),
+    Unknown,
 }
 
 /// A token, or `None` for text that is none, and its span.
@@ -30,13 +38,15 @@ impl Scanner {
     pub fn new(grammar: &Grammar) -> Result<Self, Vec<Diagnostic>> {
         let (automaton, tokens, caveats) =
             match (lexicon::leaves(grammar), &grammar.written.host.lexer) {
-                (Some(leaves), _) => (
-                    lexicon::compile(&leaves)?,
-                    leaves.iter().map(|leaf| leaf.token).collect(),
-                    Vec::new(),
-                ),
+                (Some(leaves), _) => {
+                    (lexicon::compile(&leaves)?, leaves.iter().map(match_of).collect(), Vec::new())
+                }
                 (None, Some(lexer)) => {
-                    logos::compile(grammar, lexer).map_err(|error| vec![error])?
+                    let (automaton, tokens, caveats) =
+                        logos::compile(grammar, lexer).map_err(|error| vec![error])?;
+                    let of =
+                        |token: Option<TokenId>| token.map_or(Match::Skipped(None), Match::Token);
+                    (automaton, tokens.into_iter().map(of).collect(), caveats)
                 }
                 (None, None) => {
                     let error = Diagnostic::error(
@@ -54,17 +64,25 @@ impl Scanner {
     }
 
     pub fn scan(&self, text: &str) -> Vec<Lexeme> {
-        let (mut lexemes, mut start) = (Vec::<Lexeme>::new(), anoa_runtime::v1::mark_length(text));
+        let lexeme = |(found, span)| match found {
+            Match::Token(token) => Some((Some(token), span)),
+            Match::Skipped(_) => None,
+            Match::Unknown => Some((None, span)),
+        };
+        self.matches(text).into_iter().filter_map(lexeme).collect()
+    }
+
+    /// The same with the skipped text.
+    pub fn matches(&self, text: &str) -> Vec<(Match, Range<usize>)> {
+        let (mut lexemes, mut start) =
+            (Vec::<(Match, Range<usize>)>::new(), anoa_runtime::v1::mark_length(text));
         while start < text.len() {
             let (pattern, length) = self.longest(&text.as_bytes()[start..]);
             let end =
                 (start + length..).find(|&end| text.is_char_boundary(end)).unwrap_or(text.len());
             match (pattern.map(|pattern| self.tokens[pattern]), lexemes.last_mut()) {
-                (Some(None), _) => {}
-                (None, Some((None, run))) if self.joins_unknown_text && run.end == start => {
-                    run.end = end;
-                }
-                (token, _) => lexemes.push((token.flatten(), start..end)),
+                (None, Some((Match::Unknown, run))) if self.joins_unknown_text => run.end = end,
+                (found, _) => lexemes.push((found.unwrap_or(Match::Unknown), start..end)),
             }
             start = end;
         }
@@ -93,5 +111,13 @@ impl Scanner {
         let Some((state, length)) = best else { return (None, read.max(1)) };
         let matching = (0..automaton.match_len(state)).map(|at| automaton.match_pattern(state, at));
         (matching.min().map(|pattern| pattern.as_usize()), length)
+    }
+}
+
+fn match_of(leaf: &Leaf) -> Match {
+    match (leaf.token, &leaf.origin) {
+        (Some(token), _) => Match::Token(token),
+        (None, &Origin::Rule(rule)) => Match::Skipped(Some(rule)),
+        (None, Origin::Literal(_)) => Match::Skipped(None),
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod graph;
 pub(crate) mod layout;
+pub(crate) mod lossless;
 pub(crate) mod notation;
 pub(crate) mod savings;
 pub(crate) mod sheet;

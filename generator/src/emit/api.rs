@@ -7,6 +7,10 @@ use super::spelling::types::Types;
 use crate::syntax::code::{self, Kind, respell};
 use crate::table::Packed;
 
+/// The types and modules that `%tree` adds to a generated module.
+const OF_A_TREE: [&str; 6] =
+    ["Language", "SyntaxElement", "SyntaxKind", "SyntaxNode", "SyntaxToken", "ast"];
+
 pub(super) struct ApiView {
     pub(super) starts: Vec<Start>,
     /// Those of `Parser`.
@@ -36,6 +40,9 @@ pub(super) struct ApiView {
     pub(super) lexed: &'static str,
     /// The functions for text that the top level has, each after its module.
     pub(super) text_exports: Vec<(String, &'static str)>,
+    /// Those of the token type, and those of a function that makes a tree of tokens.
+    pub(super) token_generics: Generics,
+    pub(super) tree_generics: String,
     pub(super) recycled: Recycled,
 }
 
@@ -44,6 +51,7 @@ pub(super) struct Start {
     /// Its module as users name it, and as we do.
     pub(super) module: String,
     pub(super) inner_module: String,
+    pub(super) index: usize,
     pub(super) state: usize,
     pub(super) ty: String,
     /// Takes its value from `__values`.
@@ -83,7 +91,12 @@ pub(super) fn view(types: &Types<'_>, packed: &Packed, lexer: Option<&LexerView>
     let is_new = |name: &&str| generics.all.iter().chain(&of_call.all).all(|one| one.name != *name);
     let of_text = lexer.map(|lexer| lexer.lifetime.as_str()).filter(is_new);
     let is_verbatim = lexer.is_some_and(|lexer| lexer.error == lexer.own_error);
+    let token_generics = types.token_generics().respelled(from_submodule);
     ApiView {
+        tree_generics: angled(
+            token_generics.all.iter().map(|one| &*one.declaration).chain(inferred),
+        ),
+        token_generics,
         text_name: own("text"),
         text_generics: angled(of_text.into_iter().chain(lifetimes()).chain(declared())),
         lexed: if is_verbatim {
@@ -140,11 +153,17 @@ fn starts(types: &Types<'_>, packed: &Packed) -> Vec<Start> {
     let (mut modules, mut namer) = (Vec::new(), Namer::default());
     let starts = types.grammar.starts.iter().zip(&packed.starts).map(|(&start, &state)| {
         let start = &types.grammar.nonterminals[start];
-        modules.push(module(&start.name, &modules));
+        let name = module(&start.name, &modules);
+        let is_taken = |it: &str| {
+            (types.grammar.settings.tree.is_some() && OF_A_TREE.contains(&it))
+                || modules.iter().any(|other| other == it)
+        };
+        modules.push(unique(&name, is_taken));
         Start {
             name: doc_code(&start.name),
             module: modules[modules.len() - 1].clone(),
             inner_module: format!("__start_{}", namer.name(snake_case(&start.name, "symbol"))),
+            index: modules.len() - 1,
             state,
             ty: from_submodule(types.of(start.ty)),
             value: start

@@ -12,6 +12,7 @@ use super::spelling::types::Types;
 use crate::grammar::{Block, Meaning, OwnLexer, Token};
 use crate::lexicon::{self, Leaf, Origin};
 use crate::syntax::code::{self, Kind};
+use crate::tree::{self, Kinds};
 
 pub(super) struct LexerView {
     /// The lifetime of the text, and the type that the text has under it.
@@ -26,6 +27,8 @@ pub(super) struct LexerView {
     pub(super) logos: Option<String>,
     pub(super) skips: Vec<String>,
     pub(super) kinds: Vec<KindView>,
+    /// In place of the skips, for a tree: the attributes of each kind of trivia.
+    pub(super) trivia: IndexMap<tree::Kind, Vec<String>>,
     pub(super) blocks: Vec<FunctionView>,
 }
 
@@ -35,12 +38,13 @@ pub(super) struct KindView {
     pub(super) attributes: Vec<String>,
     /// The token that it makes of `__text`.
     pub(super) token: String,
+    pub(super) column: u32,
 }
 
-pub(super) fn view(types: &Types<'_>) -> Option<LexerView> {
+pub(super) fn view(types: &Types<'_>, of_tree: Option<&Kinds>) -> Option<LexerView> {
     let host = &types.grammar.written.host;
     match &host.own_lexer {
-        Some(lexer) => Some(own(types, lexer, &lexicon::leaves(types.grammar)?)),
+        Some(lexer) => Some(own(types, lexer, &lexicon::leaves(types.grammar)?, of_tree)),
         None => of_logos(types, host.lexer.as_ref()?.takes_text_by.as_ref()?),
     }
 }
@@ -79,20 +83,27 @@ fn of_logos(types: &Types<'_>, logos: &str) -> Option<LexerView> {
         logos: Some(logos.to_owned()),
         skips: Vec::new(),
         kinds: Vec::new(),
+        trivia: IndexMap::new(),
         blocks: Vec::new(),
     })
 }
 
-fn own(types: &Types<'_>, lexer: &OwnLexer, leaves: &[Leaf]) -> LexerView {
+fn own(types: &Types<'_>, lexer: &OwnLexer, leaves: &[Leaf], of_tree: Option<&Kinds>) -> LexerView {
     let (lifetime, generics) = with_lifetime(&types.generics.bounds_of(&types.own_token_generics));
     let (mut skips, mut blocks, mut namer) = (Vec::new(), Vec::new(), Namer::default());
-    let mut kinds = IndexMap::new();
+    let (mut kinds, mut trivia) = (IndexMap::new(), IndexMap::<_, Vec<_>>::new());
     for (index, leaf) in leaves.iter().enumerate() {
         // No two priorities are equal, so logos's own never count.
         let options = format!("priority = {}, allow_greedy = true", leaves.len() - index);
         let (regex, remark) = (rust_string(&leaf.regex), place(types.source, leaf.span));
+        let attribute = format!("#[regex({regex}, {options})] // {remark}");
         let Some(id) = leaf.token else {
-            skips.push(format!("#[logos(skip({regex}, {options}))] // {remark}"));
+            match (of_tree, &leaf.origin) {
+                (Some(kinds), &Origin::Rule(rule)) => {
+                    trivia.entry(kinds.of_skips[rule]).or_default().push(attribute);
+                }
+                _ => skips.push(format!("#[logos(skip({regex}, {options}))] // {remark}")),
+            }
             continue;
         };
         let token = &types.grammar.tokens[id];
@@ -108,9 +119,10 @@ fn own(types: &Types<'_>, lexer: &OwnLexer, leaves: &[Leaf]) -> LexerView {
                 name: format!("{}Kind", camel_case(&word)),
                 attributes: Vec::new(),
                 token: made,
+                column: id.0,
             }
         });
-        kind.attributes.push(format!("#[regex({regex}, {options})] // {remark}"));
+        kind.attributes.push(attribute);
     }
     let error = "::anoa_runtime::LexError".to_owned();
     LexerView {
@@ -121,6 +133,7 @@ fn own(types: &Types<'_>, lexer: &OwnLexer, leaves: &[Leaf]) -> LexerView {
         error,
         logos: None,
         skips,
+        trivia,
         kinds: kinds.into_values().collect(),
         blocks,
     }

@@ -34,6 +34,8 @@ pub(super) struct Arm {
     pub(super) guard: String,
     pub(super) column: u32,
     pub(super) payload: String,
+    /// A statement that uses the value and no more, if there is one.
+    pub(super) unused: String,
     pub(super) place: String,
 }
 
@@ -80,6 +82,7 @@ fn arm(types: &Types<'_>, id: TokenId, variable: &str, span: Span) -> Arm {
         pattern: String::new(),
         guard: String::new(),
         column: id.0,
+        unused: payload.as_ref().map_or(String::new(), |_| format!("_ = &{variable}; ")),
         payload: payload.unwrap_or_else(|| "None".to_owned()),
         place: place(types.source, span),
     }

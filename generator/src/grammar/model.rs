@@ -3,6 +3,7 @@
 pub(super) mod block;
 pub(super) mod code;
 pub(super) mod host;
+pub(super) mod nodes;
 pub mod resolved;
 pub(super) mod routine;
 pub(super) mod rules;

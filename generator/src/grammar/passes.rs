@@ -4,6 +4,7 @@ use super::Grammar;
 use super::expand::expand;
 use super::findings::Findings;
 use super::inline::inline;
+use super::nodes::nodes;
 use super::number::number;
 use super::resolve::resolve;
 use super::variants::choose_variants;
@@ -26,10 +27,11 @@ fn run(
     source: &Source,
     findings: &mut Findings,
 ) -> Result<Option<Grammar>, Diagnostic> {
-    let resolved = resolve(file, source, findings);
+    let mut resolved = resolve(file, source, findings);
     if !findings.is_sound() {
         return Ok(None);
     }
+    resolved.nodes = nodes(&resolved, findings)?;
     let expanded = expand(&resolved, findings)?;
     let plain = inline(expanded, &resolved.settings)?;
     let grammar = number(plain, resolved)?;

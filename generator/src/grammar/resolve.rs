@@ -46,5 +46,6 @@ pub(super) fn resolve(file: &File, source: &Source, findings: &mut Findings) -> 
         settings: file.settings.clone(),
         host,
         is_foreign: file.is_foreign,
+        nodes: None,
     }
 }

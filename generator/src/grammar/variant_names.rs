@@ -11,8 +11,15 @@ const PUNCTUATION_NAMES: &str = "Bang DoubleQuote Hash Dollar Percent Amp Quote 
     Caret Underscore Backtick LBrace Pipe RBrace Tilde Delete";
 
 /// `INT_LIT` gives `IntLit`, and `IntLit` stays.
-pub(super) fn variant_for_name(name: &str) -> String {
+pub(crate) fn variant_for_name(name: &str) -> String {
     as_identifier(name.split(['_', '.', '-', '$']).map(capitalised).collect())
+}
+
+/// The same, but `SQL` stays too: a `%node` says just what its type is called.
+pub(super) fn type_for_name(name: &str) -> String {
+    let is_one = name.starts_with(char::is_uppercase)
+        && name.chars().all(|it| it != '_' && code::is_word_character(it));
+    if is_one { name.to_owned() } else { variant_for_name(name) }
 }
 
 /// `"<="` gives `LtEq`, and `"else if"` gives `ElseIf`.

@@ -102,7 +102,7 @@ fn needs_variant(token: &Token) -> bool {
     }
 }
 
-fn default_variant(token: &Token) -> String {
+pub(crate) fn default_variant(token: &Token) -> String {
     match (&token.identifier, token.literals.first()) {
         (None, Some(literal)) => variant_for_literal(&literal.value),
         (identifier, _) => variant_for_name(identifier.as_deref().unwrap_or_default()),

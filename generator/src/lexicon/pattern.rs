@@ -60,9 +60,9 @@ pub(super) fn parse(leaf: &Leaf) -> Result<Hir, Diagnostic> {
 
 /// Whether an assertion can come before the first character, if only where an optional one is absent.
 pub fn looks_back(pattern: &Hir) -> bool {
-    let compiled = || NFA::compiler().configure(config(false)).build_from_hir(pattern);
+    let compiled = || NFA::compiler().configure(config(false)).build_from_hir(pattern).ok();
     !pattern.properties().look_set().is_empty()
-        && compiled().is_ok_and(|nfa| !nfa.look_set_prefix_any().is_empty())
+        && compiled().is_some_and(|nfa| !nfa.look_set_prefix_any().is_empty())
 }
 
 /// Where each of these first stands.

@@ -12,8 +12,8 @@ use crate::diagnostic::{Diagnostic, Lint, Span, closest};
 /// Anoa's directives, for suggestions.
 const DIRECTIVES: &str = "%allow %debug %default-prec %define %describe %empty %error-type %expect \
     %expect-rr %fallback %generics %ignore-case %inline %insert %left %logos %max-depth %message \
-    %no-default-prec %nonassoc %nterm %parse-param %pattern %prec %precedence %regex %right %rule \
-    %skip %start %token %token-type %type";
+    %no-default-prec %node %nonassoc %nterm %parse-param %pattern %prec %precedence %regex %right %rule \
+    %skip %start %token %token-type %tree %type";
 
 pub(super) fn declaration(cursor: &mut Cursor<'_>) -> Read<()> {
     if let Some(code) = cursor.take(Kind::Prologue) {
@@ -42,6 +42,7 @@ pub(super) fn declaration(cursor: &mut Cursor<'_>) -> Read<()> {
         "%skip" => text_rules::skip(cursor)?,
         "%ignore-case" => cursor.file.ignore_case = Some(span),
         "%debug" => cursor.file.settings.traces = true,
+        "%tree" => cursor.file.settings.tree = Some(span),
         "%describe" => describe(cursor)?,
         "%message" => message(cursor)?,
         "%allow" => allow(cursor)?,
@@ -77,7 +78,7 @@ pub(super) fn declaration(cursor: &mut Cursor<'_>) -> Read<()> {
         }
         "%parse-param" => parameters(cursor)?,
         _ if foreign::is_known(&name) => foreign::directive(cursor, &name, span)?,
-        "%prec" | "%empty" => {
+        "%prec" | "%empty" | "%node" => {
             let error = Diagnostic::error(span, format!("`{name}` stands outside a rule"));
             return Err(
                 cursor.fail(error.help("put it inside an alternative, before the `|` or `;`"))

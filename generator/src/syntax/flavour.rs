@@ -53,6 +53,7 @@ fn uses_our_directives(file: &File) -> bool {
         || !file.text_rules.is_empty()
         || file.settings.max_depth.is_some()
         || file.settings.backend.is_some()
+        || file.settings.tree.is_some()
 }
 
 fn host_has_line(file: &File, starts: &[&str]) -> bool {

@@ -80,6 +80,14 @@ fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Read<Alternative> {
                     return Err(cursor.fail(error.label(first.span, "it has this one")));
                 }
             }
+            (_, Some("%node")) => {
+                cursor.advance();
+                let name = cursor.expect(Kind::Name, "a name for the node")?;
+                if let Some(first) = alternative.node.replace(name) {
+                    let error = Diagnostic::error(span, "a rule has only one `%node`");
+                    return Err(cursor.fail(error.label(first.span, "it has this one")));
+                }
+            }
             (_, Some(name @ ("%dprec" | "%merge" | "%expect" | "%expect-rr" | "%?"))) => {
                 cursor.advance();
                 foreign::in_rule(cursor, name, span);

@@ -48,6 +48,7 @@ pub struct Settings {
     pub recovery_span: Span,
     pub has_lac: bool,
     pub traces: bool,
+    pub tree: Option<Span>,
     pub default_reductions: Option<DefaultReductions>,
     pub expect: Option<(usize, Span)>,
     pub expect_rr: Option<(usize, Span)>,
@@ -249,6 +250,8 @@ pub struct Alternative {
     pub elements: Vec<Element>,
     pub action: Option<Action>,
     pub precedence: Option<Mention>,
+    /// The name after `%node`.
+    pub node: Option<Text>,
 }
 
 #[derive(Debug)]

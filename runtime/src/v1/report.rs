@@ -80,9 +80,11 @@ impl<P, E> Halt<P, E> {
                 Err(syntax_error(language, stack, before, lookahead.token, lookahead.span))
             }
             Self::Failed { error, blamed, .. } => Err(action_error(error, blamed)),
-            Self::TooDeep(span) => {
-                Err(Error::Depth { span: span.range(), limit: language.tables().max_depth })
-            }
+            Self::TooDeep(span) => Err(Error::Depth {
+                span: span.range(),
+                limit: language.tables().max_depth,
+                is_tree: false,
+            }),
         }
     }
 }

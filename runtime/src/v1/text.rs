@@ -27,6 +27,14 @@ where
     )
 }
 
+/// A tree needs the skipped text, so in its lexer that gives `None`.
+#[inline(always)]
+pub fn without_trivia<T>(
+    items: impl Iterator<Item = (Result<Option<T>, LexError>, Range<usize>)>,
+) -> impl Iterator<Item = (Result<T, LexError>, Range<usize>)> {
+    items.filter_map(|(item, span)| Some((item.transpose()?, span)))
+}
+
 /// Passes over the unknown text that directly follows, and gives the span of it all.
 #[cold]
 #[inline(never)]

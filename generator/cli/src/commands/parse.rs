@@ -21,9 +21,11 @@ use crate::console::{self, Failure, Outcome};
 use crate::earley::Earley;
 use crate::interpreter::Interpreter;
 use crate::ll1::{Conflict, PredictiveParser, PredictiveTable};
+use crate::lossless::Grower;
 use crate::refusal::Refusal;
 use crate::sentence::Sentence;
 use crate::shift_reduce;
+use crate::view;
 use crate::view::layout::printable;
 use crate::view::tree::{Order, Tree};
 
@@ -62,7 +64,7 @@ pub(super) struct Parse {
     /// Trace on the compact table
     #[arg(long)]
     compact: bool,
-    /// Draw the parse tree; with `earley`, two trees of an ambiguous sentence
+    /// Draw the parse tree; with `earley`, two trees of an ambiguous sentence; with `--text` and `%tree`, the lossless tree
     #[arg(long)]
     tree: bool,
     /// Print the sentential forms of this derivation
@@ -118,7 +120,7 @@ impl Parse {
 
     fn bottom_up(
         &self,
-        Analysis { grammar, nullable, table, .. }: &Analysis,
+        Analysis { grammar, nullable, table, tree, .. }: &Analysis,
         source: &Source,
     ) -> Outcome {
         let start = self.start.index(grammar)?;
@@ -128,6 +130,14 @@ impl Parse {
         let mut interpreter = Interpreter::new(grammar, &packed).with_messages(&messages);
         interpreter.start = start;
         interpreter.tables.keeps_spans |= !self.text.is_empty();
+        if let Some(tree) = tree.as_ref().filter(|_| self.wants_lossless_tree()) {
+            return self.lossless(
+                grammar,
+                source,
+                &interpreter,
+                &Grower::new(grammar, tree, &packed),
+            );
+        }
         let traced = if self.compact {
             Some(compact)
         } else {
@@ -156,6 +166,45 @@ impl Parse {
                 .map(|table| shift_reduce::trace(grammar, table, first_state, tokens));
             answer
         })
+    }
+
+    /// Anything else that is asked for is about the rules, so it needs the tree of those.
+    fn wants_lossless_tree(&self) -> bool {
+        let asks_more = self.trace || self.compact || self.derivation.is_some();
+        self.tree && !self.text.is_empty() && !asks_more && self.format != ParseFormat::Dot
+    }
+
+    fn lossless(
+        &self,
+        grammar: &Grammar,
+        source: &Source,
+        interpreter: &Interpreter<'_>,
+        grower: &Grower<'_>,
+    ) -> Outcome {
+        let mut has_errors = false;
+        let printed = inputs::each_file(
+            &self.text,
+            (grammar, source, self.report_format()),
+            |text, scanner| {
+                let (elements, errors) = grower.grow(interpreter, scanner, &text.source.text);
+                let input = Input { sentence: &text.sentence(), text: Some(text) };
+                let mut answer = verdicts::of_tree(
+                    grammar,
+                    input,
+                    &interpreter.rejections(errors, &text.lexemes),
+                );
+                has_errors |= !answer.is_accepted;
+                if self.format == ParseFormat::Json {
+                    answer.json["file"] = text.name.as_str().into();
+                    answer.json["tree"] = view::lossless::json(&elements, &text.source.text);
+                    return console::print_json(&answer.json);
+                }
+                console::print(&printable(
+                    &(view::lossless::text(&elements, &text.source.text) + "\n" + &answer.text),
+                ))
+            },
+        );
+        console::conclude(printed, has_errors)
     }
 
     fn top_down(&self, grammar: &Grammar, source: &Source, format: Format) -> Outcome {
@@ -241,7 +290,7 @@ impl Parse {
         let printed = if self.text.is_empty() {
             inputs::each_line(grammar, respond)
         } else {
-            inputs::each_file(&self.text, (grammar, source, self.report_format()), |text| {
+            inputs::each_file(&self.text, (grammar, source, self.report_format()), |text, _| {
                 respond(Input { sentence: &text.sentence(), text: Some(text) })
             })
         };
@@ -251,7 +300,7 @@ impl Parse {
     fn list_tokens(&self, grammar: &Grammar, source: &Source) -> Outcome {
         let mut has_errors = false;
         let printed =
-            inputs::each_file(&self.text, (grammar, source, self.report_format()), |text| {
+            inputs::each_file(&self.text, (grammar, source, self.report_format()), |text, _| {
                 has_errors |= text.has_unknown_text();
                 match self.format {
                     ParseFormat::Json => console::print_json(&text.tokens_json(grammar)),

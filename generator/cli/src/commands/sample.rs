@@ -84,7 +84,7 @@ impl Sample {
 
 /// The table, if it is one that the author would build: settled conflicts narrow the language.
 fn intended_parser(analysis: &Analysis, start: usize) -> Option<Packed> {
-    let Analysis { grammar, nullable, table, algorithm, is_runnable } = analysis;
+    let Analysis { grammar, nullable, table, algorithm, is_runnable, .. } = analysis;
     let is_intended = *is_runnable
         && vast_empty_derivation(grammar, nullable).is_none()
         && !has_errors(&explain::conflicts(

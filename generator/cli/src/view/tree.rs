@@ -12,7 +12,7 @@ use super::graph::{self, Edge, Graph};
 use super::layout::{spelled, windowed};
 
 /// Deeper than this, a drawing starts again from the margin, and says how many levels it hides.
-const MOST_INDENTS: usize = 32;
+pub(super) const MOST_INDENTS: usize = 32;
 
 /// Which nonterminal each step of a derivation replaces.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

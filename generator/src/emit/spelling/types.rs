@@ -65,6 +65,11 @@ struct Spelling {
 }
 
 impl<'a> Types<'a> {
+    /// Those that the token type needs, with their bounds.
+    pub(crate) fn token_generics(&self) -> Generics {
+        self.generics.bounds_of(&self.generics.needed_for(&self.token))
+    }
+
     pub(crate) fn new(source: &'a Source, grammar: &'a Grammar, routines: &Routines<'_>) -> Self {
         let (host, texts) = (&grammar.written.host, &grammar.code.types);
         let (stacked, needed) = used_types(grammar, routines);

@@ -120,7 +120,8 @@ impl<'a, 'f> Expander<'a, 'f> {
             stated = Some((token, element.span));
         }
         let spans = alternative.elements.iter().map(|element| element.span).collect();
-        let span = alternative.span;
+        let (span, nodes) = (alternative.span, self.resolved.nodes.as_ref());
+        let marks = nodes.map(|nodes| nodes.marks(id, rhs.len())).unwrap_or_default();
         self.productions.add(Production {
             lhs,
             rhs,
@@ -129,6 +130,7 @@ impl<'a, 'f> Expander<'a, 'f> {
             stated,
             routine,
             alternative: Some(id),
+            marks,
         })
     }
 
@@ -197,7 +199,9 @@ impl<'a, 'f> Expander<'a, 'f> {
 
         let symbols = &self.productions.symbols;
         let names: Vec<_> = sides.iter().map(|rhs| symbols.display_names(rhs, " ")).collect();
-        let key = if alternatives.all(|one| one.action.is_none() && one.precedence.is_none()) {
+        let key = if alternatives
+            .all(|one| one.action.is_none() && one.precedence.is_none() && one.node.is_none())
+        {
             Key::Group(sides.clone())
         } else {
             Key::Unshared(symbols.nonterminals.len())

@@ -7,8 +7,8 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::budget::Budget;
 use crate::grammar::resolved::{Standard, TemplateId};
 use crate::grammar::{
-    Action, ActionId, AlternativeId, Fallback, Nonterminal, NonterminalId, Origin, ProductionId,
-    Resolved, Routine, Symbol, Symbols, TokenId, TypeId,
+    Action, ActionId, AlternativeId, Fallback, Mark, Nonterminal, NonterminalId, Origin,
+    ProductionId, Resolved, Routine, Symbol, Symbols, TokenId, TypeId,
 };
 
 use crate::syntax::Repeat;
@@ -33,6 +33,7 @@ pub(in crate::grammar) struct Production {
     pub(in crate::grammar) stated: Option<(TokenId, Span)>,
     pub(in crate::grammar) routine: Routine,
     pub(in crate::grammar) alternative: Option<AlternativeId>,
+    pub(in crate::grammar) marks: Vec<(usize, Mark)>,
 }
 
 impl Production {
@@ -44,7 +45,16 @@ impl Production {
         routine: Routine,
     ) -> Self {
         let spans = vec![span; rhs.len()];
-        Self { lhs, rhs: rhs.to_vec(), span, spans, stated: None, routine, alternative: None }
+        Self {
+            lhs,
+            rhs: rhs.to_vec(),
+            span,
+            spans,
+            stated: None,
+            routine,
+            alternative: None,
+            marks: Vec::new(),
+        }
     }
 }
 
@@ -55,7 +65,7 @@ pub(super) enum Key {
     Standard(Standard, Vec<Symbol>),
     Call(TemplateId, Vec<Symbol>),
     Group(Vec<Vec<Symbol>>),
-    /// A group with code or a `%prec` of its own, which is never shared.
+    /// A group with code, a `%prec` or a `%node` of its own, which is never shared.
     Unshared(usize),
     /// What would be inlined, had a mid-rule action not named it.
     Pinned(NonterminalId),

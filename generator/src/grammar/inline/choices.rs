@@ -118,7 +118,7 @@ impl Choices {
     /// A production, as a rule of its own or in the place of the symbol at `outer`.
     pub(super) fn draft(&mut self, id: ProductionId, outer: Option<(Span, Place)>) -> Draft {
         let within = outer.map(|(_, place)| self.place_id(place));
-        let Production { rhs, spans, stated, routine, .. } = &self.productions[id];
+        let Production { rhs, spans, stated, routine, marks, .. } = &self.productions[id];
         let place = |position, span| Place { within, production: id, position, span };
         let symbols = rhs.iter().zip(spans).enumerate().map(|(at, (&symbol, &own))| Part::Symbol {
             symbol,
@@ -129,7 +129,10 @@ impl Choices {
         // A long chain of rules such as `a: b` should cost nothing.
         let only_passes = matches!(rhs[..], [only] if routine.steps.is_empty()
             && (routine.result == Operand::Symbol(0) || self.symbols.type_of(only).is_none()));
-        symbols.chain(stated).chain((!only_passes).then_some(Part::End(id))).collect()
+        let mut draft: Draft =
+            symbols.chain(stated).chain((!only_passes).then_some(Part::End(id))).collect();
+        marks.iter().rev().for_each(|&(position, mark)| draft.insert(position, Part::Mark(mark)));
+        draft
     }
 
     /// Whether its routine needs the spans of its symbols, for itself or for an error.

@@ -2,7 +2,9 @@
 
 use crate::containers::define_id;
 use crate::diagnostic::Span;
-use crate::grammar::{DeferredId, NonterminalId, Place, ProductionId, Symbol, TokenId, TypeId};
+use crate::grammar::{
+    DeferredId, Mark, NonterminalId, Place, ProductionId, Symbol, TokenId, TypeId,
+};
 
 define_id! {
     /// The end of a rule that was split.
@@ -18,6 +20,8 @@ pub(super) enum Part {
     Symbol { symbol: Symbol, span: Span, place: Place },
     /// A `%prec`, at the end of its production.
     Stated(TokenId, Place),
+    /// Where a node of a tree opens or closes.
+    Mark(Mark),
     /// The end of a production, whose routine makes one value of the last few.
     End(ProductionId),
     /// The symbols that moved into a tail. They are that tail, or nothing.

@@ -59,7 +59,7 @@ impl<'a> Machine<'a> {
     fn run(&mut self, part: Part, covers_rule: impl Fn(&Range<usize>) -> bool) {
         match part {
             Part::Symbol { .. } | Part::Rest(..) | Part::Tail(..) => self.push_symbol(),
-            Part::Stated(..) => {}
+            Part::Stated(..) | Part::Mark(_) => {}
             Part::End(production) => self.end(production, covers_rule),
             Part::Unpack { span_before } => {
                 let Some(Entry { value, spans }) = self.entries.pop() else { return };

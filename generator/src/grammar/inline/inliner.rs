@@ -58,7 +58,7 @@ impl Inliner {
     ) -> Result<(), Diagnostic> {
         let production = &self.choices.productions[id];
         if production.rhs.iter().all(|&symbol| self.choices.of(symbol).is_none()) {
-            let Production { lhs, rhs, span, spans, stated, routine, alternative } =
+            let Production { lhs, rhs, span, spans, stated, routine, alternative, marks } =
                 production.clone();
             let precedence = stated.map(|(token, _)| token).or(self.judge().last_token(&rhs));
             rules.push(Rule {
@@ -71,6 +71,7 @@ impl Inliner {
                 routine,
                 alternative,
                 inlined: Vec::new(),
+                marks,
             });
             return Ok(());
         }
@@ -108,13 +109,17 @@ impl Inliner {
         let mut rules = Vec::new();
         for draft in drafts {
             let claim = self.judge().claim(earlier, draft);
-            let (mut rhs, mut spans) = (Vec::new(), Vec::new());
+            let (mut rhs, mut spans, mut marks) = (Vec::new(), Vec::new(), Vec::new());
             for &part in draft {
                 let (symbol, span) = match part {
                     Part::Symbol { symbol, span, .. } => (symbol, span),
                     Part::Tail(tail, _) => {
                         let copy = self.copy(tail, owner, claim, copies)?;
                         (Symbol::Nonterminal(copy), self.choices.symbols.nonterminals[copy].span)
+                    }
+                    Part::Mark(mark) => {
+                        marks.push((rhs.len(), mark));
+                        continue;
                     }
                     _ => continue,
                 };
@@ -138,6 +143,7 @@ impl Inliner {
                 routine,
                 alternative,
                 inlined: beginnings::inlined(draft, &self.choices),
+                marks,
             });
         }
         Ok(rules)

@@ -109,7 +109,7 @@ impl Splitter<'_> {
                 }
                 staying.extend(fields.next());
             }
-            let moves = part.symbol().is_some() || matches!(part, Part::Stated(..));
+            let moves = part.symbol().is_some() || matches!(part, Part::Stated(..) | Part::Mark(_));
             if moves { whole.push(part) } else { staying.push(part) }
         }
         whole.push(Part::End(self.choices.productions.push(Production::at(

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::block::Block;
 use super::host::Host;
+pub use super::nodes::AlternativeId;
+use super::nodes::Nodes;
 use super::symbols::{DescriptionId, NonterminalId, Symbol, Symbols, TokenId};
 use crate::containers::{BitSet, IdVec, define_id};
 use crate::diagnostic::Span;
 use crate::syntax::{Repeat, Settings, Text};
 
-define_id!(AlternativeId);
 define_id! {
     /// A `%rule`.
     TemplateId
@@ -34,6 +35,15 @@ pub struct Resolved {
     pub host: Host,
     /// Whether the actions are for another generator.
     pub is_foreign: bool,
+    /// Those of a `%tree` grammar, which the pass `nodes` adds.
+    pub nodes: Option<Nodes>,
+}
+
+impl Resolved {
+    /// Whether a nonterminal makes no node of its own in a tree.
+    pub fn is_hidden(&self, id: NonterminalId) -> bool {
+        self.inlines.contains(id) || self.symbols.nonterminals[id].name.starts_with('_')
+    }
 }
 
 /// One definition of a `%rule`.
@@ -58,6 +68,14 @@ pub struct Alternative {
     pub action: Option<Action>,
     /// The token or parameter after `%prec`.
     pub precedence: Option<Element>,
+    /// The name after `%node`.
+    pub node: Option<Text>,
+}
+
+impl Alternative {
+    pub fn mentions(&self, id: NonterminalId) -> bool {
+        self.elements.iter().any(|element| element.mentions(id))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -65,6 +83,23 @@ pub struct Element {
     pub term: Term,
     pub label: Option<Text>,
     pub span: Span,
+}
+
+impl Element {
+    pub fn symbol(&self) -> Option<Symbol> {
+        if let Term::Symbol(symbol) = self.term { Some(symbol) } else { None }
+    }
+
+    /// Whether it is that nonterminal, or a repeat of it or a call with it. A group's alternatives
+    /// speak for themselves.
+    pub fn mentions(&self, id: NonterminalId) -> bool {
+        match &self.term {
+            Term::Symbol(symbol) => *symbol == Symbol::Nonterminal(id),
+            Term::Repeat(inner, _) => inner.mentions(id),
+            Term::Standard(_, all) | Term::Call(_, all) => all.iter().any(|one| one.mentions(id)),
+            _ => false,
+        }
+    }
 }
 
 /// Terms lie at most `limits::NESTING` deep in one another.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::code::Code;
+use super::nodes::Mark;
 use super::resolved::{AlternativeId, Resolved};
 use super::routine::Routine;
 use super::symbols::{DescriptionId, Nonterminal, NonterminalId, RuleId, Symbol, Token, TokenId};
@@ -47,6 +48,8 @@ pub struct Rule {
     pub alternative: Option<AlternativeId>,
     /// The nonterminals that were inlined in it and that a syntax error could name, by position.
     pub inlined: Vec<Inlined>,
+    /// What it does to a tree, each after so many of its symbols.
+    pub marks: Vec<(usize, Mark)>,
 }
 
 /// Where an inlined nonterminal begins.
@@ -71,6 +74,7 @@ impl Rule {
             routine: Routine::default(),
             alternative: None,
             inlined: Vec::new(),
+            marks: Vec::new(),
         }
     }
 

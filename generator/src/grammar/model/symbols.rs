@@ -77,6 +77,13 @@ pub struct Token {
     pub carries_text: bool,
 }
 
+impl Token {
+    /// Whether it is a keyword or punctuation, and not a class of texts.
+    pub fn is_fixed_text(&self) -> bool {
+        self.label.starts_with('\'')
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenOrigin {
     Predefined,

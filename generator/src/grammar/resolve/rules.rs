@@ -117,6 +117,7 @@ impl Resolver<'_, '_> {
                 label: None,
                 span: mention.span,
             }),
+            node: written.node.clone(),
         };
         self.rules.alternatives.push(alternative)
     }

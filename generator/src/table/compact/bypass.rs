@@ -22,7 +22,7 @@ pub(super) fn point_past(mut table: Compact, grammar: &Grammar) -> Compact {
     }
     let passes_to = table.reductions.map(|reduction| {
         let is_uniform = only_targets.get(&reduction.lhs).is_some_and(Option::is_some);
-        let is_idle = reduction.length == 1 && reduction.routine(grammar).is_idle();
+        let is_idle = reduction.length == 1 && reduction.is_idle(grammar);
         (is_idle && (is_free || is_uniform)).then_some(reduction.lhs)
     });
 

@@ -1,5 +1,5 @@
 //! Lets rules share one reduction when they pop as many symbols, push the same nonterminal and do
-//! the same with their values, as a list of keywords without actions does.
+//! the same with their values and to a tree, as a list of keywords without actions does.
 
 use indexmap::IndexMap;
 
@@ -12,7 +12,8 @@ pub(super) fn merge(mut table: Compact, grammar: &Grammar) -> Compact {
     let first_equal: IdVec<ReductionId, ReductionId> = (table.reductions.enumerate())
         .map(|(id, reduction)| {
             let work = Some(reduction.routine(grammar)).filter(|routine| !routine.is_idle());
-            *classes.entry((reduction.length, reduction.lhs, work)).or_insert(id)
+            let marks = reduction.marks(grammar);
+            *classes.entry((reduction.length, reduction.lhs, work, marks)).or_insert(id)
         })
         .collect();
     table.retarget(|target| match target {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::analysis::TokenSet;
 use crate::containers::{Id, IdVec, define_id};
-use crate::grammar::{Grammar, NonterminalId, Routine, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, Mark, NonterminalId, Routine, RuleId, Symbol, TokenId};
 use crate::lr::{StateId, find};
 use crate::table::full::Table;
 
@@ -79,6 +79,20 @@ impl Reduction {
             Work::Rule(rule) => &grammar.rules[rule].routine,
             Work::Fallback(index) => &grammar.fallbacks[index].routine,
         }
+    }
+
+    pub fn marks<'g>(&self, grammar: &'g Grammar) -> &'g [(usize, Mark)] {
+        match self.work {
+            Work::Rule(rule) => &grammar.rules[rule].marks,
+            Work::Fallback(_) => &[],
+        }
+    }
+
+    /// Whether it changes neither the values nor a tree, where a keyword changes its kind.
+    pub(super) fn is_idle(&self, grammar: &Grammar) -> bool {
+        let changes_kind =
+            grammar.settings.tree.is_some() && matches!(self.work, Work::Fallback(_));
+        !changes_kind && self.marks(grammar).is_empty() && self.routine(grammar).is_idle()
     }
 }
 

@@ -37,7 +37,7 @@ pub(super) fn each_line(
 pub(super) fn each_file(
     paths: &[PathBuf],
     (grammar, source, format): (&Grammar, &Source, Format),
-    mut answer: impl FnMut(&Text) -> Outcome,
+    mut answer: impl FnMut(&Text, &Scanner) -> Outcome,
 ) -> Outcome {
     let scanner = Scanner::new(grammar).map_err(|errors| refuse(errors, source, format))?;
     console::show_diagnostics(&scanner.caveats, source);
@@ -48,7 +48,7 @@ pub(super) fn each_file(
                 let limit = limits::FILE_BYTES >> 20;
                 unread.push(format!("cannot read `{}`: the limit is {limit} MiB", path.display()));
             }
-            Ok(file) => answer(&Text::new(with_line_ends(file, &scanner), &scanner))?,
+            Ok(file) => answer(&Text::new(with_line_ends(file, &scanner), &scanner), &scanner)?,
             Err(message) => unread.push(message),
         }
     }

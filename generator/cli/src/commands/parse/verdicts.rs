@@ -57,6 +57,25 @@ pub(super) fn bottom_up<'g>(
         answer.text +=
             &format!("{}{end} after {}\n", lead(input), counted(verdict.errors.len(), "error"));
     }
+    answer.json["errors"] = listed(grammar, input, &verdict.errors);
+    answer.json["finished"] = verdict.finished.into();
+    answer
+}
+
+/// The parser of a tree always goes on after an error.
+pub(super) fn of_tree<'g>(grammar: &Grammar, input: Input<'_>, errors: &[Rejection]) -> Answer<'g> {
+    let mut answer = if errors.is_empty() {
+        let text =
+            format!("{}accepted: {}\n", lead(input), counted(input.sentence.tokens.len(), "token"));
+        Answer::new(true, text, json!({ "accepted": true }))
+    } else {
+        rejected(grammar, input, errors)
+    };
+    answer.json["errors"] = listed(grammar, input, errors);
+    answer
+}
+
+fn listed(grammar: &Grammar, input: Input<'_>, errors: &[Rejection]) -> Value {
     let one = |error: &Rejection| {
         let json = json!({
             "at": error.at,
@@ -69,9 +88,7 @@ pub(super) fn bottom_up<'g>(
         });
         located(json, input, error)
     };
-    answer.json["errors"] = verdict.errors.iter().map(one).collect();
-    answer.json["finished"] = verdict.finished.into();
-    answer
+    errors.iter().map(one).collect()
 }
 
 pub(super) fn refused<'g>(grammar: &Grammar, input: Input<'_>, refusal: &Refusal) -> Answer<'g> {
