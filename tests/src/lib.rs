@@ -14,6 +14,7 @@ pub mod random;
 #[doc = include_str!("../../docs/parser.md")]
 #[doc = include_str!("../../docs/recovery.md")]
 #[doc = include_str!("../../docs/tokens.md")]
+#[doc = include_str!("../../docs/trees.md")]
 struct Docs;
 
 use std::path::{Path, PathBuf};

@@ -70,3 +70,11 @@ fn a_closed_pipe_is_no_error() {
     let (_, writer) = io::pipe().unwrap();
     assert_silent_success(&check(&["--tree", "good.lua"], writer.into()));
 }
+
+#[test]
+fn prints_the_lossless_tree_and_renames() {
+    let printed = |arguments| String::from_utf8(check(arguments, Stdio::piped()).stdout).unwrap();
+    assert!(printed(&["--syntax", "good.lua"]).contains("\n      Trivia@6..7 \" \"\n"));
+    assert_eq!(printed(&["--rename", "x", "y", "good.lua"]), "return -y");
+    assert_eq!(check(&["--syntax", "bad.lua"], Stdio::piped()).status.code(), Some(2));
+}

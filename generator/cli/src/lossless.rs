@@ -58,7 +58,7 @@ impl<'a> Grower<'a> {
     ) -> (Vec<Element<'a>>, Vec<Error<UnrecognisedInput>>) {
         let kinds = &self.tree.kinds;
         let shape = Shape {
-            tables: interpreter.tables,
+            tables: runtime::repairing(interpreter.tables),
             messages: interpreter.messages,
             kinds: &kinds.of_tokens,
             first_token: kinds.first_token,
@@ -74,7 +74,7 @@ impl<'a> Grower<'a> {
             state: self.starts[interpreter.start],
             kind: self.tree.roots[interpreter.start],
         };
-        let (green, errors) = runtime::parse(&shape, start, text, lexemes);
+        let (green, errors) = runtime::parse(|| &shape, start, text, lexemes);
         (self.flatten(SyntaxNode::new_root(green)), errors)
     }
 

@@ -10,6 +10,7 @@
 mod build;
 mod events;
 mod fields;
+mod green;
 mod macros;
 mod pieces;
 mod record;
@@ -21,7 +22,7 @@ use core::ops::Range;
 pub use fields::{Field, Pattern, elements, nodes, tokens, untyped};
 pub use pieces::{Lexeme, lexemes};
 use rowan::{GreenNode, SyntaxKind};
-pub use shape::{ERROR, MISSING, Mark, Shape, Start, TRIVIA};
+pub use shape::{ERROR, MISSING, Mark, Shape, Start, TRIVIA, repairing};
 
 use self::pieces::Cutter;
 use crate::Error;
@@ -30,9 +31,10 @@ pub use crate::{__v1_ast as ast, __v1_kinds as kinds};
 /// Rowan counts bytes in a `u32`.
 const MOST_BYTES: usize = u32::MAX as usize;
 
-/// The errors are in the order of the text.
-pub fn parse<L>(
-    shape: &Shape<'_>,
+/// The errors are in the order of the text. `constant` is a function so that the tables can fold into
+/// the parser's loop.
+pub fn parse<'a, L>(
+    constant: impl Fn() -> &'a Shape<'a>,
     start: Start,
     text: &str,
     lexemes: impl Iterator<Item = (Result<Lexeme, L>, Range<usize>)>,
@@ -41,8 +43,9 @@ pub fn parse<L>(
         let error = Error::TooLong { span: MOST_BYTES..text.len(), limit: MOST_BYTES };
         return (GreenNode::new(SyntaxKind(start.kind), []), Vec::from([error]));
     }
+    let shape = constant();
     let mut cutter = Cutter::new(shape, text, lexemes);
-    let (steps, is_whole, mut errors) = record::record(shape, start.state, &mut cutter);
+    let (steps, is_whole, mut errors) = record::record(constant, start.state, &mut cutter);
     let mut pieces = cutter.finish();
     let (root, events) = events::of(shape, steps, is_whole, &mut pieces);
     let (tree, too_deep) = build::build(shape, text, &pieces, root.unwrap_or(start.kind), &events);

@@ -9,6 +9,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let source = format!("%define parse.backend code\n{}", fs::read_to_string(&path)?);
         anoa::Builder::new(format!("{name}_code.y")).source(source).watch(path).build()?;
     }
+    anoa::build("src/json_tree.y");
     let json = fs::read_to_string("src/json.y")?;
     let (_, rules) = json.split_once("%%").ok_or("json.y has no rules")?;
     let source = format!("{}%%{rules}", fs::read_to_string("src/json_tokens.y")?);

@@ -8,6 +8,7 @@ mod memory;
 mod recovery;
 mod speed;
 mod tables;
+mod trees;
 
 use anyhow::Result;
 
@@ -29,6 +30,8 @@ pub const SECTIONS: &[Section] = &[
     plain("arithmetic", "Arithmetic", speed::arithmetic),
     plain("short", "Short inputs", speed::short),
     on_corpus("random", "Random sentences", large::random),
+    plain("trees", "Lossless trees", trees::cost),
+    plain("damage", "Lossless trees of damaged Lua", trees::damage),
     plain("linear", "Ten times the input", speed::linear),
     plain("memory", "Memory", memory::memory),
     on_corpus("tables", "Table sizes", tables::tables),

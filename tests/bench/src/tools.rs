@@ -127,11 +127,21 @@ pub fn versions() -> Vec<String> {
         version.lines().next().map_or(format!("no {program}"), String::from)
     });
     let lock = fs::read_to_string(Path::new(ROOT).join("Cargo.lock")).unwrap_or_default();
-    let crates = ["anoa", "lalrpop", "lrpar", "pomelo", "winnow", "chumsky", "full_moon", "logos"]
-        .iter()
-        .filter_map(|name| {
-            let (_, rest) = lock.split_once(&format!("name = \"{name}\"\nversion = \""))?;
-            Some(format!("{name} {}", rest.split_once('"')?.0))
-        });
+    let crates = [
+        "anoa",
+        "lalrpop",
+        "lrpar",
+        "pomelo",
+        "winnow",
+        "chumsky",
+        "full_moon",
+        "tree-sitter",
+        "logos",
+    ]
+    .iter()
+    .filter_map(|name| {
+        let (_, rest) = lock.split_once(&format!("name = \"{name}\"\nversion = \""))?;
+        Some(format!("{name} {}", rest.split_once('"')?.0))
+    });
     programs.into_iter().chain(crates).collect()
 }

@@ -264,16 +264,30 @@ fn any_file_name_gives_a_module() {
 }
 
 #[test]
-fn a_lexer_in_the_grammar_is_clean_in_a_strict_no_std_crate() {
+fn lexers_and_trees_are_clean_in_a_strict_no_std_crate() {
     let project = Variation::new(
         "strict",
-        r#"anoa::build("src/calc.y"); anoa::build("src/bare.y");"#,
+        r#"anoa::build("src/calc.y"); anoa::build("src/bare.y"); anoa::build("src/shaped.y"); anoa::build("src/foreign.y");"#,
         "fn main() {}",
     );
     let grammar = r#"%generics { T: From<u8> } %ignore-case %skip r" +" %fallback NAME "let"
         %regex <T> N r"[0-9]+" { $text.parse::<u8>()?.into() } %regex NAME r"[a-z]+" %regex <()> M r"!" { }
         %% s -> (T, &'src str): "let" NAME N M { ($3, $2) };"#;
     project.write("src/calc.y", grammar);
+    project.write(
+        "src/shaped.y",
+        r#"%tree %skip r" " %start s e %% s: e[a] e[b] 'x'*; e: 'a' %node A | 'b';"#,
+    );
+    let manifest = project.0.path().join("sums/Cargo.toml");
+    fs::write(
+        &manifest,
+        fs::read_to_string(&manifest).unwrap().replace(r#""logos""#, r#""logos", "rowan""#),
+    )
+    .unwrap();
+    project.write(
+        "src/foreign.y",
+        "%tree %token-type { char } %pattern 'a' { 'a' } %% s: 'a'[a] 'a'[b];",
+    );
     project.write("src/bare.y", r#"%skip r" " %% s: %empty;"#);
     // These are about the crate or the derive's own code, and none of ours.
     let others = ["unused-crate-dependencies", "linker-messages"];
@@ -283,7 +297,8 @@ fn a_lexer_in_the_grammar_is_clean_in_a_strict_no_std_crate() {
         "src/lib.rs",
         &format!(
             "//! A library.\n#![no_std] #![allow(unknown_lints)] #![forbid({lints})]
-             anoa_runtime::include_parser!(pub calc); anoa_runtime::include_parser!(bare);"
+             anoa_runtime::include_parser!(pub calc); anoa_runtime::include_parser!(bare);
+             anoa_runtime::include_parser!(pub shaped); anoa_runtime::include_parser!(foreign);"
         ),
     );
     let log = project.run("").1;

@@ -16,3 +16,4 @@ mod rustc;
 mod shorter;
 mod syntax_errors;
 mod tables;
+mod trees;

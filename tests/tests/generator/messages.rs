@@ -63,6 +63,18 @@ fn patterns() {
 }
 
 #[test]
+fn trees() {
+    insta::assert_snapshot!(report(&[
+        "%%\ns: 'a' %node A;",
+        "%tree %node A\n%%\ns: 'a' %node A %node B;\nt: 'b' %node;",
+        "%tree\n%%\ns: if_x IfX;\nif_x: 'a';\nIfX: 'b';",
+        "%tree\n%%\ns: e ';' %node E | error %node Broken;\ne: 'a' %node A | 'b' %node B;",
+        "%tree\n%%\ns: 'a' %node Error | self;\nself: 'b';",
+        "%tree %token N\n%%\ns: 'a' x | 'b' y;\nx: N[key] %node Item;\ny: N[value] %node Item;",
+    ]));
+}
+
+#[test]
 fn symbols() {
     insta::assert_snapshot!(report(&[
         "%token NUMBER\n%%\nexpr: exrp '+' NUMBR | other;",

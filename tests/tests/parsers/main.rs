@@ -10,6 +10,7 @@ mod sugar;
 mod surface;
 mod text;
 mod trace;
+mod trees;
 
 use std::fmt::Display;
 

@@ -3,6 +3,7 @@
 
 mod deletions;
 mod peer;
+mod trees;
 
 use fastrand::Rng;
 
@@ -58,6 +59,8 @@ fn damaged_programs() {
                 random.choice([String::new(), word.to_string(), format!(" {word} ")]).unwrap();
             let mut damaged = source.clone();
             damaged.splice(cut.clone(), text.bytes());
+            let lossy = String::from_utf8_lossy(&damaged);
+            assert_eq!(example_lua::syntax::parse(&lossy).0.text(), &*lossy);
             agreement.check(&damaged, &format!("{} with {text:?} at {cut:?}", path.display()));
         }
     }

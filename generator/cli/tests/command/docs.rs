@@ -16,7 +16,7 @@ fn refreshed(page: &str) -> String {
             "console\n".to_owned() + &runs.collect::<String>()
         }
         Some(("yacc", grammar)) => {
-            let name = grammar.strip_prefix("// ").and_then(|rest| rest.lines().next());
+            let name = grammar.split_whitespace().nth(1);
             fs::write(folder.path(name.unwrap()), grammar).unwrap();
             block.to_owned()
         }
@@ -45,7 +45,7 @@ fn run(folder: &Folder, pipeline: &str) -> String {
 
 #[test]
 fn the_sessions_are_true() {
-    for name in ["docs/workbench.md", "docs/command.md"] {
+    for name in ["docs/workbench.md", "docs/command.md", "docs/trees.md"] {
         let path = repository().join(name);
         let page = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
         let fresh = refreshed(&page);

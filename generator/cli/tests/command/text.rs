@@ -91,3 +91,16 @@ fn crlf_is_kept_for_a_lexer_that_wants_it_and_noted_for_one_that_refuses_it() {
         assert_eq!((run.code, run.err.contains("compiled lexer refuses")), (0, is_noted));
     }
 }
+
+#[test]
+fn a_tree_grammar_gives_its_lossless_tree_as_json() {
+    let folder = Folder::with(r#"%tree %skip r" " %% pair: 'a'[key] 'b';"#);
+    fs::write(folder.path("a"), "a ").unwrap();
+    let answer = folder.json("parse g.y --text a --tree");
+    let expected = json!([
+        { "kind": "Pair", "labels": [], "range": [0, 2], "children": [1, 2] },
+        { "kind": "A", "labels": ["key"], "range": [0, 1], "text": "a" },
+        { "kind": "Trivia", "labels": [], "range": [1, 2], "text": " " },
+    ]);
+    assert_eq!((&answer["tree"], list(&answer["errors"]).len()), (&expected, 1));
+}

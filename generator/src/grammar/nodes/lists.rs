@@ -23,9 +23,10 @@ pub(super) fn is_list(resolved: &Resolved, usable: &Alternatives, lhs: Nontermin
     let adds = |longer: &Alternative, item: &[Option<Symbol>]| {
         let added = symbols(&longer.elements[1..]);
         match added.strip_suffix(item) {
+            _ if item.is_empty() => true,
             Some([]) => true,
             Some([_]) => separates(resolved, usable, written(&longer.elements).nth(1), true),
-            _ => item.is_empty(),
+            _ => false,
         }
     };
     firsts.iter().any(|first| longer.iter().any(|one| adds(one, &symbols(&first.elements))))

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use rowan::{GreenNode, GreenNodeBuilder, SyntaxKind};
+use rowan::GreenNode;
 
 use super::events::Event;
+use super::green::Green;
 use super::pieces::Piece;
 use super::shape::{ERROR, MISSING, Shape};
 
@@ -18,50 +19,45 @@ pub(super) fn build(
     text: &str,
     pieces: &[Piece],
     root: u16,
-    mut events: &[Event],
+    events: &[Event],
 ) -> (GreenNode, Option<Range<usize>>) {
     let mut builder = Builder {
         shape,
         text,
         pieces,
         next: 0,
-        green: GreenNodeBuilder::new(),
+        green: Green::new(text),
         open: Vec::new(),
         too_deep: None,
     };
     builder.obey(Event::Open(root));
-    loop {
-        let (length, lowest, token) = gap(events);
-        events[..lowest].iter().for_each(|&event| builder.obey(event));
+    for gap in events.split(|event| matches!(event, Event::Token)) {
+        let token = (builder.next..pieces.len()).find(|&at| pieces[at].is_taken);
+        let (before, after) =
+            gap.split_at(if token == Some(builder.next) { 0 } else { lowest(gap) });
+        before.iter().for_each(|&event| builder.obey(event));
         builder.pass_over(token.unwrap_or(pieces.len()));
-        events[lowest..length].iter().for_each(|&event| builder.obey(event));
-        if token.is_none() {
-            break;
+        after.iter().for_each(|&event| builder.obey(event));
+        if token.is_some() {
+            builder.add_piece();
         }
-        builder.add_piece();
-        events = &events[length + 1..];
     }
-    builder.green.finish_node();
     let too_deep = builder.too_deep.map(|piece| builder.span(piece.min(pieces.len())));
     (builder.green.finish(), too_deep)
 }
 
-/// How many events come before the next token, after how many of them the fewest nodes are open, and
-/// that token's piece. Trivia go there, so that no node begins or ends with any.
-fn gap(events: &[Event]) -> (usize, usize, Option<usize>) {
+/// After how many of the events between two tokens the fewest nodes are open. Trivia go there, so that
+/// no node begins or ends with any.
+fn lowest(gap: &[Event]) -> usize {
     let (mut height, mut lowest) = (0_usize, 0);
-    for (index, event) in events.iter().enumerate() {
-        match *event {
-            Event::Token(piece) => return (index, lowest, Some(piece as usize)),
-            Event::Open(_) => height += 1,
-            Event::Close => height = height.saturating_sub(1),
-            Event::Missing(_) => {}
-        }
+    for (index, event) in gap.iter().enumerate() {
+        height = (height + usize::from(matches!(event, Event::Open(_))))
+            .saturating_sub(usize::from(matches!(event, Event::Close)));
         if height == 0 {
             lowest = index + 1;
         }
     }
-    (events.len(), lowest, None)
+    lowest
 }
 
 struct Builder<'a> {
@@ -69,21 +65,22 @@ struct Builder<'a> {
     text: &'a str,
     pieces: &'a [Piece],
     next: usize,
-    green: GreenNodeBuilder<'static>,
+    green: Green,
     /// The kinds of the open nodes, with those that lie too deep to be made.
     open: Vec<u16>,
     too_deep: Option<usize>,
 }
 
 impl Builder<'_> {
+    #[inline(always)]
     fn obey(&mut self, event: Event) {
         let levels = self.open.len();
         match event {
             Event::Open(kind) => {
                 if levels < MOST_LEVELS {
-                    self.green.start_node(SyntaxKind(kind));
+                    self.green.open(kind);
                 } else if levels == MOST_LEVELS {
-                    self.green.start_node(SyntaxKind(MISSING | kind));
+                    self.green.open(MISSING | kind);
                     self.too_deep.get_or_insert(self.next);
                 }
                 self.open.push(kind);
@@ -92,37 +89,38 @@ impl Builder<'_> {
             Event::Close if levels == 1 => {}
             Event::Close => {
                 if levels <= MOST_LEVELS + 1 {
-                    self.green.finish_node();
+                    self.green.close();
                 }
                 self.open.pop();
             }
             Event::Missing(kind) => {
                 let parent = &self.open[levels - 1];
                 if levels <= MOST_LEVELS && self.shape.keep_places.binary_search(parent).is_ok() {
-                    self.green.start_node(SyntaxKind(MISSING | kind));
-                    self.green.finish_node();
+                    self.green.open(MISSING | kind);
+                    self.green.close();
                 }
             }
-            Event::Token(_) => self.add_piece(),
+            Event::Token => self.add_piece(),
         }
     }
 
     /// Adds the pieces before `end`, which the parser did not take. The tokens among them go in a node.
+    #[inline(always)]
     fn pass_over(&mut self, end: usize) {
         let (first, pieces, first_token) = (self.next, self.pieces, self.shape.first_token);
         let is_token = |&at: &usize| pieces[at].kind == ERROR || pieces[at].kind >= first_token;
         if let Some(start) = (first..end).find(is_token) {
             let last = (start..end).rfind(is_token).unwrap_or(start);
             (first..start).for_each(|_| self.add_piece());
-            self.green.start_node(SyntaxKind(ERROR));
+            self.green.open(ERROR);
             (start..=last).for_each(|_| self.add_piece());
-            self.green.finish_node();
+            self.green.close();
         }
         (self.next..end).for_each(|_| self.add_piece());
     }
 
     fn add_piece(&mut self) {
-        self.green.token(SyntaxKind(self.pieces[self.next].kind), &self.text[self.span(self.next)]);
+        self.green.token(self.pieces[self.next].kind, self.text, self.span(self.next));
         self.next += 1;
     }
 

@@ -14,8 +14,8 @@ use super::shape::{Mark, Shape};
 pub(super) enum Event {
     Open(u16),
     Close,
-    /// By the index of its piece.
-    Token(u32),
+    /// The next piece that is taken.
+    Token,
     /// A token that repair made up, or a node of nothing but such tokens.
     Missing(u16),
 }
@@ -70,8 +70,8 @@ pub(super) fn of(
                     }
                     Step::Shift(index) => {
                         let piece = &mut pieces[index as usize];
-                        piece.kind = as_kind.unwrap_or(piece.kind);
-                        events.push(Event::Token(index));
+                        (piece.kind, piece.is_taken) = (as_kind.unwrap_or(piece.kind), true);
+                        events.push(Event::Token);
                         now.real += 1;
                     }
                     Step::Insert(column) => {

@@ -33,6 +33,8 @@ pub fn lexemes<T, Form, Other, I: Item<T, Form, Other>>(
 pub(super) struct Piece {
     pub(super) kind: u16,
     pub(super) end: u32,
+    /// Whether it is a token that the parser shifted.
+    pub(super) is_taken: bool,
 }
 
 /// A token's column, and the index of its piece.
@@ -59,12 +61,14 @@ impl<'a, L, I: Iterator<Item = (Result<Lexeme, L>, Range<usize>)>> Cutter<'a, I>
         self.pieces
     }
 
+    #[inline(always)]
     fn add(&mut self, kind: u16, end: usize) {
-        self.pieces.push(Piece { kind, end: end as u32 });
+        self.pieces.push(Piece { kind, end: end as u32, is_taken: false });
         self.end = end;
     }
 
     /// What the lexer passed over in silence is trivia.
+    #[inline(always)]
     fn fill(&mut self, until: usize) {
         if until > self.end {
             self.add(TRIVIA, until);
@@ -72,8 +76,9 @@ impl<'a, L, I: Iterator<Item = (Result<Lexeme, L>, Range<usize>)>> Cutter<'a, I>
     }
 
     /// A lexer of bytes can stop inside a character, and one's own can give any span at all.
+    #[inline(always)]
     fn boundary(&self, at: usize) -> usize {
-        let mut at = at.clamp(self.end, self.text.len());
+        let mut at = at.max(self.end).min(self.text.len());
         while !self.text.is_char_boundary(at) {
             at += 1;
         }
@@ -84,6 +89,7 @@ impl<'a, L, I: Iterator<Item = (Result<Lexeme, L>, Range<usize>)>> Cutter<'a, I>
 impl<L, I: Iterator<Item = (Result<Lexeme, L>, Range<usize>)>> Iterator for Cutter<'_, I> {
     type Item = Lexed<Token, L>;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let (lexeme, span) = self.lexemes.as_mut()?.next()?;

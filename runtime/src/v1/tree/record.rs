@@ -1,6 +1,7 @@
 //! Tokens go in; the steps of their parse come out. It repairs, whatever `error` rules there are.
 
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 use super::pieces::Token;
 use super::shape::Shape;
@@ -8,7 +9,7 @@ use crate::Error;
 use crate::v1::input::Lexed;
 use crate::v1::machine::{Flow, Machine};
 use crate::v1::messages::Messages;
-use crate::v1::tables::{Cells, Tables};
+use crate::v1::tables::Tables;
 use crate::v1::values::Language;
 
 #[derive(Clone, Copy, Default)]
@@ -24,27 +25,22 @@ pub(super) enum Step {
 }
 
 /// The steps, whether they reach the end, and the errors.
-pub(super) fn record<L>(
-    shape: &Shape<'_>,
+pub(super) fn record<'a, L>(
+    shape: impl Fn() -> &'a Shape<'a>,
     state: usize,
     tokens: impl Iterator<Item = Lexed<Token, L>>,
 ) -> (Vec<Step>, bool, Vec<Error<L>>) {
-    let tables = Tables {
-        uninsertable: Cells::U8(&[]),
-        keeps_spans: false,
-        has_error_rules: false,
-        has_clearin: false,
-        ..shape.tables
-    };
     let mut steps = Vec::new();
-    let recorder = Recorder { tables, messages: &shape.messages, steps: &mut steps };
+    let recorder = Recorder { shape, lifetime: PhantomData, steps: &mut steps };
     let (whole, errors) = Machine::new(recorder, state).recover(
         tokens,
+        #[inline(always)]
         |recorder, number, _| {
-            recorder.steps.push(match number.checked_sub(tables.first_insert) {
+            let step = match number.checked_sub(recorder.tables().first_insert) {
                 Some(column) => Step::Insert(column as u32),
                 None => Step::Reduce(number as u32),
-            });
+            };
+            recorder.steps.push(step);
             Ok(Flow::Done)
         },
         |_| (),
@@ -52,32 +48,32 @@ pub(super) fn record<L>(
     (steps, whole.is_some(), errors)
 }
 
-struct Recorder<'a> {
-    tables: Tables<'a>,
-    messages: &'a Messages<'a>,
-    steps: &'a mut Vec<Step>,
+struct Recorder<'a, 's, F> {
+    shape: F,
+    lifetime: PhantomData<&'a ()>,
+    steps: &'s mut Vec<Step>,
 }
 
-impl Language for Recorder<'_> {
+impl<'a, F: Fn() -> &'a Shape<'a>> Language for Recorder<'a, '_, F> {
     type Token = Token;
     type Payload = Step;
 
-    #[inline]
+    #[inline(always)]
     fn tables(&self) -> &Tables<'_> {
-        &self.tables
+        &(self.shape)().tables
     }
 
-    #[inline]
+    #[inline(always)]
     fn messages(&self) -> &Messages<'_> {
-        self.messages
+        &(self.shape)().messages
     }
 
-    #[inline]
+    #[inline(always)]
     fn split((column, piece): Token) -> (usize, Step) {
         (column, Step::Shift(piece))
     }
 
-    #[inline]
+    #[inline(always)]
     fn shift(&mut self, step: Step) {
         self.steps.push(step);
     }

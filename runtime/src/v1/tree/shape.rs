@@ -3,7 +3,7 @@
 //! Kinds are numbered: [`ERROR`], [`TRIVIA`], named trivia, tokens, and then nodes.
 
 use crate::v1::messages::Messages;
-use crate::v1::tables::Tables;
+use crate::v1::tables::{Cells, Tables};
 
 pub const ERROR: u16 = 0;
 pub const TRIVIA: u16 = 1;
@@ -12,6 +12,7 @@ pub const MISSING: u16 = 0x8000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Shape<'a> {
+    /// As [`repairing`] gives them.
     pub tables: Tables<'a>,
     pub messages: Messages<'a>,
     /// The kind of each column's token.
@@ -21,6 +22,17 @@ pub struct Shape<'a> {
     pub marks: &'a [&'a [Mark]],
     /// The kinds of node whose children are told apart by their places, in ascending order.
     pub keep_places: &'a [u16],
+}
+
+/// A parser's tables for a parse that runs no action, and so can insert any token.
+pub const fn repairing(tables: Tables<'_>) -> Tables<'_> {
+    Tables {
+        uninsertable: Cells::U8(&[]),
+        keeps_spans: false,
+        has_error_rules: false,
+        has_clearin: false,
+        ..tables
+    }
 }
 
 /// A node that opens in a split rule may close in its tail.

@@ -3,6 +3,7 @@
 // The example keeps its lexer and the tree's constructors private, so they are compiled again here.
 #[path = "../../../../examples/lua/src"]
 mod example {
+    #[allow(dead_code, reason = "only the example shows its errors")]
     pub mod error;
     pub mod lexer;
     pub mod tree;

@@ -12,6 +12,7 @@ use workloads::{
 anoa_runtime::include_parser!(pub arithmetic);
 anoa_runtime::include_parser!(pub json);
 anoa_runtime::include_parser!(json_alone);
+anoa_runtime::include_parser!(pub json_tree);
 // Arithmetic with an `error` rule, so that `recover` makes no repairs.
 anoa_runtime::include_parser!(forgiving);
 

@@ -7,4 +7,5 @@ pub mod chumsky;
 pub mod grmtools;
 pub mod lalrpop;
 pub mod pomelo;
+pub mod sitter;
 pub mod winnow;

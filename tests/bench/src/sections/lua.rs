@@ -20,18 +20,13 @@ use crate::{
 
 /// Where Debian's `lua-penlight` and `luarocks` put their sources.
 const LIBRARIES: [&str; 2] = ["/usr/share/lua/5.4/pl", "/usr/share/lua/5.4/luarocks"];
+pub const SKIPPED: &str = "Skipped: it needs Debian's `lua5.4`, `lua-penlight` and `luarocks`.";
 const LALRPOP: &str = "LALRPOP, tables";
 const LUAC: &str = "luac5.4";
 
 pub fn lua(bench: &mut Bench) -> Result<()> {
     let version = tools::output(Command::new(LUAC).arg("-v")).ok();
-    let Some(version) = version.filter(|_| LIBRARIES.iter().all(|path| Path::new(path).is_dir()))
-    else {
-        return report::paragraph(
-            "Skipped: it needs Debian's `lua5.4`, `lua-penlight` and `luarocks`.",
-        );
-    };
-    let paths = sources()?;
+    let Some((version, paths)) = version.zip(sources()?) else { return report::paragraph(SKIPPED) };
     let text = joined(&paths)?;
     let (file, empty) = (tools::write("lua/all.lua", &text)?, tools::write("lua/empty.lua", "")?);
     let tokens = lua_lalrpop::count_tokens(text.as_bytes());
@@ -77,7 +72,11 @@ fn luac(file: &Path) -> Result<Lap> {
     Lap::of(|| tools::output(Command::new(LUAC).arg("-p").arg(file)).ok(), |_| 0)
 }
 
-fn sources() -> Result<Vec<PathBuf>> {
+/// `None` if they are not installed.
+pub fn sources() -> Result<Option<Vec<PathBuf>>> {
+    if !LIBRARIES.iter().all(|path| Path::new(path).is_dir()) {
+        return Ok(None);
+    }
     let mut paths = Vec::new();
     let mut folders = LIBRARIES.map(PathBuf::from).to_vec();
     while let Some(folder) = folders.pop() {
@@ -90,11 +89,11 @@ fn sources() -> Result<Vec<PathBuf>> {
         }
     }
     paths.sort();
-    Ok(paths)
+    Ok(Some(paths))
 }
 
 /// One program in which each file is the body of a function, as it is to Lua.
-fn joined(paths: &[PathBuf]) -> Result<String> {
+pub fn joined(paths: &[PathBuf]) -> Result<String> {
     let function = |path: &PathBuf| {
         let body =
             fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))?;
