@@ -3,6 +3,7 @@
 
 mod forgiving;
 mod query;
+mod sheet;
 mod tally_array;
 mod tally_code;
 mod tally_columns;
@@ -108,3 +109,34 @@ tally!(tally_inlined);
 tally!(tally_array);
 tally!(tally_code);
 tally!(tally_columns, |character: char| character);
+
+#[test]
+fn it_reads_text_and_words_its_errors() {
+    assert_eq!(sheet::parse_text("[1, sum(by:b)] # c").unwrap(), ["1", "by..b"]);
+    let message = |text| sheet::parse_text(text).unwrap_err().message(text);
+    assert_eq!(message("[1,"), "expected a cell after ',', found end of input");
+    assert_eq!(message("[1 2]"), "a ',' goes between cells");
+    assert_eq!(message("[300]"), "number too large to fit in target type");
+
+    let (value, errors) = sheet::recover_text("[1, :, 2]");
+    assert_eq!(value.unwrap(), ["1", "4..5", "2"]);
+    assert_eq!(errors[0].opener().unwrap().span(), 0..1);
+
+    let ((sender, steps), mut parser) = (std::sync::mpsc::channel(), sheet::Parser::new());
+    parser.trace(move |step| sender.send(step.to_string()).unwrap());
+    parser.parse(sheet::lex("[a]")).unwrap();
+    assert_eq!(steps.try_iter().nth(3).unwrap(), "reduce cells: cell at 1..2");
+}
+
+#[test]
+fn it_grows_a_tree() {
+    use anoa_runtime::rowan::ast::AstNode;
+    use sheet::ast::{Cell, Row};
+
+    let (root, errors) = sheet::parse_tree("[1, sum(:by)] # c");
+    assert_eq!((root.last_token().unwrap().kind(), errors.len()), (sheet::SyntaxKind::Note, 1));
+    let cells: Vec<_> = Row::cast(root).unwrap().cells().unwrap().cell().collect();
+    let [Cell::Number(_), Cell::Sum(sum)] = &cells[..] else { panic!("{cells:?}") };
+    let Some(Cell::Link(to)) = sum.to() else { panic!("{sum}") };
+    assert_eq!((sum.from(), to.name().unwrap().text()), (None, "by"));
+}

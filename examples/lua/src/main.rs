@@ -53,7 +53,7 @@ fn run() -> Status {
             ("--tree", _) => task = Task::Tree,
             ("--syntax", _) => task = Task::Syntax,
             ("--rename", [old, new, _]) => {
-                (task, paths) = (Task::Rename(old, new), &paths[paths.len() - 1..])
+                (task, paths) = (Task::Rename(old, new), &paths[paths.len() - 1..]);
             }
             ("--rename", _) => {
                 return trouble(format_args!("--rename takes two names and a file\n\n{USAGE}"));

@@ -6,6 +6,8 @@ use crate::grammar::Grammar;
 use crate::table::Packed;
 use crate::tree::{self, Enum, Field, FieldType, Finder, Kind, Kinds, Pattern, Struct, Tree};
 
+const LONGEST_SUMMARY: usize = 80;
+
 pub(super) struct TreeView {
     pub(super) first_token: Kind,
     /// Each variant of `SyntaxKind`, and what its docs say.
@@ -117,21 +119,18 @@ fn of_struct(Struct { name, kind, rules, fields, .. }: &Struct, kinds: &Kinds) -
     }
 }
 
-/// The first rule comes first on a line of its own, since that is what a list of types shows.
+/// The first line is all that a list of types shows, so it has as much of the rules as fits.
 fn docs(rules: &[String]) -> Vec<String> {
     let Some(first) = rules.first() else {
         return vec!["No rule that is in use makes it.".to_owned()];
     };
-    if rules.len() == 1 {
-        return vec![doc_code(first)];
+    let joined = rules.iter().map(|rule| rule.trim()).collect::<Vec<_>>().join(" ");
+    let is_one_rule = rules[1..].iter().all(|rule| rule.starts_with(' '));
+    if rules.len() == 1 || (is_one_rule && joined.len() <= LONGEST_SUMMARY) {
+        return vec![doc_code(&joined)];
     }
+    let summary = format!("{}, the first of {} alternatives.", doc_code(first), rules.len());
     // A literal has its quotes, so no line of a rule can be taken for the fence.
-    let summary = [format!("{}, and {} more.", doc_code(first), rules.len() - 1), String::new()];
     let lines = rules.iter().map(|rule| comment(rule));
-    summary
-        .into_iter()
-        .chain(["```text".to_owned()])
-        .chain(lines)
-        .chain(["```".to_owned()])
-        .collect()
+    [summary, "```text".to_owned()].into_iter().chain(lines).chain(["```".to_owned()]).collect()
 }

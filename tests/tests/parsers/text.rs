@@ -59,8 +59,7 @@ fn a_block_and_unknown_text_give_one_error_each() {
 
 #[test]
 fn a_megabyte_of_comments_overflows_no_stack() {
-    let source =
-        "# a\n/* b */ ".repeat(100_000) + &"/*".to_owned() + &"x* ".repeat(400_000) + "*/ show;";
+    let source = "# a\n/* b */ ".repeat(100_000) + "/*" + &"x* ".repeat(400_000) + "*/ show;";
     let thread = std::thread::Builder::new().stack_size(256 << 10);
     assert_eq!(
         thread.spawn(move || run(&source)).unwrap().join().unwrap().as_deref(),

@@ -77,7 +77,7 @@ fn no_depth_overflows_a_small_stack() {
     let work = || {
         for text in ["1+".repeat(100_000) + "1;", "[".repeat(50_000), "[".repeat(1_100_000)] {
             let (root, errors) = lets::parse_tree(&text);
-            assert!(root.text() == &*text && !errors.is_empty());
+            assert!(root.text() == *text && !errors.is_empty());
             assert!(root.first_token().unwrap().parent_ancestors().count() <= 1002);
             assert!(root.green() == root.clone_subtree().green());
         }

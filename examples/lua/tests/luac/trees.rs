@@ -16,13 +16,13 @@ fn real_programs_come_back_byte_for_byte() {
     for (path, source) in programs() {
         let text = String::from_utf8(source).unwrap();
         let (root, errors) = syntax::parse(&text);
-        assert!(root.text() == &*text && errors.is_empty(), "{}", path.display());
+        assert!(root.text() == *text && errors.is_empty(), "{}", path.display());
         for gone in random.choose_multiple(example_lua::token_spans(text.as_bytes()), 8) {
             for damaged in
                 [[&text[..gone.start], &text[gone.end..]].concat(), text[..gone.end].to_owned()]
             {
                 let root = syntax::parse(&damaged).0;
-                assert!(root.text() == &*damaged, "{} at {gone:?}", path.display());
+                assert!(root.text() == *damaged, "{} at {gone:?}", path.display());
             }
         }
     }
