@@ -82,6 +82,7 @@ impl Display for Advice<'_> {
         match deleted {
             [] => f.write_str("insert")?,
             [Edit::Delete { token, .. }] => write!(f, "{verb} this {token}")?,
+            _ if count == 2 => write!(f, "{verb} this token and the next")?,
             _ => write!(f, "{verb} this token and the next {}", count - 1)?,
         }
         if count > 0 && !inserted.is_empty() {

@@ -61,6 +61,11 @@ fn run() -> Status {
             (option, _) => return trouble(format_args!("unknown option {option}\n\n{USAGE}")),
         }
     }
+    if let Task::Rename(old, new) = task
+        && let Err(errors) = rename_global("", old, new)
+    {
+        return trouble(&errors[0].message);
+    }
     let statuses = paths.iter().map(|path| work_on(path.as_ref(), task));
     statuses.max().unwrap_or_else(|| trouble(format_args!("no file given\n\n{USAGE}")))
 }

@@ -37,6 +37,7 @@ pub(super) struct ApiView {
     pub(super) text_name: String,
     /// The generics of a function that takes text, and the tokens of that text.
     pub(super) text_generics: String,
+    pub(super) text_clause: String,
     pub(super) lexed: &'static str,
     /// The functions for text that the top level has, each after its module.
     pub(super) text_exports: Vec<(String, &'static str)>,
@@ -92,7 +93,10 @@ pub(super) fn view(types: &Types<'_>, packed: &Packed, lexer: Option<&LexerView>
     let of_text = lexer.map(|lexer| lexer.lifetime.as_str()).filter(is_new);
     let is_verbatim = lexer.is_some_and(|lexer| lexer.error == lexer.own_error);
     let token_generics = types.token_generics().respelled(from_submodule);
+    let mut for_text = generics.clone();
+    for_text.predicates.extend(lexer.and_then(|lexer| lexer.extras.clone()));
     ApiView {
+        text_clause: for_text.clause(),
         tree_generics: angled(
             token_generics.all.iter().map(|one| &*one.declaration).chain(inferred),
         ),

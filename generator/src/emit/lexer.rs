@@ -25,6 +25,8 @@ pub(super) struct LexerView {
     pub(super) error: String,
     /// The path to logos, for an enum that `%logos` read.
     pub(super) logos: Option<String>,
+    /// What must hold of that enum's extras, if it has any.
+    pub(super) extras: Option<String>,
     pub(super) skips: Vec<String>,
     pub(super) kinds: Vec<KindView>,
     /// In place of the skips, for a tree: the attributes of each kind of trivia.
@@ -67,9 +69,13 @@ fn of_logos(types: &Types<'_>, logos: &str) -> Option<LexerView> {
     if lifetimes > 1 || !of_token.all.iter().all(Generic::is_lifetime) {
         return None;
     }
-    let (lifetime, generics) = with_lifetime(&of_token);
+    let (lifetime, mut generics) = with_lifetime(&of_token);
     let as_logos = format!("<{token} as {logos}::Logos<{lifetime}>>");
-    let has_own_error = types.grammar.written.host.lexer.as_ref()?.asks_error_of.is_some();
+    let lexer = types.grammar.written.host.lexer.as_ref()?;
+    let has_own_error = lexer.asks_error_of.is_some();
+    // As a bound, it is an error only for whoever calls the function.
+    let extras = lexer.has_extras.then(|| format!("{as_logos}::Extras: ::core::default::Default"));
+    generics.predicates.extend(extras.clone());
     Some(LexerView {
         source: format!("&{lifetime} {as_logos}::Source"),
         own_error: format!("{as_logos}::Error"),
@@ -81,6 +87,7 @@ fn of_logos(types: &Types<'_>, logos: &str) -> Option<LexerView> {
         lifetime,
         generics,
         logos: Some(logos.to_owned()),
+        extras,
         skips: Vec::new(),
         kinds: Vec::new(),
         trivia: IndexMap::new(),
@@ -132,6 +139,7 @@ fn own(types: &Types<'_>, lexer: &OwnLexer, leaves: &[Leaf], of_tree: Option<&Ki
         own_error: error.clone(),
         error,
         logos: None,
+        extras: None,
         skips,
         trivia,
         kinds: kinds.into_values().collect(),

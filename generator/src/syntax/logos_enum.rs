@@ -33,8 +33,9 @@ pub(crate) struct LogosEnum {
     pub(crate) has_own_error: bool,
     /// `#[logos(crate = path)]`, else `::logos`.
     pub(crate) logos_path: String,
-    /// Whether its lexer can always be made of a text alone, and gives `Result`s.
+    /// Whether its lexer can always be made of a text and any extras, and gives `Result`s.
     pub(crate) takes_text: bool,
+    pub(crate) has_extras: bool,
     pub(crate) patterns: Patterns,
     /// Two of them have one name if their `cfg`s exclude each other.
     pub(crate) variants: Vec<Variant>,
@@ -100,12 +101,13 @@ fn take_enum(rest: &mut Trees<'_>, attributes: &Attributes<'_>) -> Option<LogosE
     let variants = variants::read(body, &generics, &options.logos_path);
     let mut patterns = options.patterns;
     patterns.all.extend(variants.iter().flat_map(|variant| variant.patterns.iter().cloned()));
-    let is_unusual = options.needs_more_than_text
+    let is_unusual = options.has_own_source
         || attributes.is_derive_conditional
         || options.lifetime == Some("none")
         || variants.iter().any(|variant| variant.is_error);
     Some(LogosEnum {
         takes_text: !is_unusual,
+        has_extras: options.has_extras,
         patterns,
         name: name.trim_start_matches("r#").to_owned(),
         variants,

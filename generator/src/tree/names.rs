@@ -3,7 +3,8 @@
 use crate::syntax::code;
 
 /// What a method of ours must not hide.
-const INHERITED: [&str; 6] = ["can_cast", "cast", "clone", "clone_subtree", "syntax", "to_string"];
+const INHERITED: [&str; 8] =
+    ["can_cast", "cast", "clone", "clone_subtree", "into", "syntax", "to_string", "try_into"];
 
 /// `left_op` for `leftOp`, `LEFT_OP` or `_left-op`.
 pub(super) fn method(name: &str) -> String {

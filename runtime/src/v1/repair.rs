@@ -25,6 +25,8 @@ const HORIZON: usize = 128;
 const FAR_HORIZON: usize = 2048;
 /// A detour is taken if it gets so many tokens further than the cheapest repair.
 const LEAST_GAIN: usize = 8;
+/// A repair of more edits than this is likely to be for two mistakes that lie close together.
+const MOST_LOCAL_EDITS: usize = 2;
 
 /// Nobody could have closed what a repair opened.
 const AFTERMATH: &str = "the input cannot end here, perhaps because of an earlier error";
@@ -166,6 +168,12 @@ impl<G: Language, E, F: Reduce<G, E>, I: Input<G>> Mender<'_, G, F, E, I> {
                 let budget = if ahead[0] == END { MOST_SAVINGS } else { budget / 4 };
                 Search::new(&mut prober, here.clone(), &self.insertable, budget).completion(&ahead)
             });
+        let is_sweeping =
+            found.as_ref().is_none_or(|it| it.deleted + it.inserted.len() > MOST_LOCAL_EDITS);
+        let patch = (G::KEEPS_DAMAGE_LOCAL && is_sweeping && ahead[0] != END).then(|| {
+            Search::new(&mut prober, here.clone(), &self.insertable, budget).patch(&ahead)
+        });
+        let found = patch.flatten().or(found);
         self.savings = self.savings.saturating_sub(take(&mut prober.steps));
 
         let wanted = found.as_ref().map_or(0, |repair| repair.reach + LEAST_GAIN);

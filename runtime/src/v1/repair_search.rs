@@ -110,6 +110,26 @@ impl<'a, 'p> Search<'a, 'p> {
         best.map(|best| self.repair(&best))
     }
 
+    /// One insertion that lets parsing go on, if only to the next mistake: a name or a number that was
+    /// left out, or any token after which all that is wrong is that the input ends.
+    pub(crate) fn patch(mut self, ahead: &[usize]) -> Option<Repair> {
+        self.expand(0);
+        let mut best: Option<Repair> = None;
+        for node in 1..self.nodes.len() {
+            let (mut probe, inserted) = (self.nodes[node].probe.clone(), self.insertions(node));
+            let fits = |&&token: &&usize| {
+                token != END && self.prober.feed(&mut probe, token) == Verdict::Shifted
+            };
+            let reach = ahead.iter().take_while(fits).count();
+            let is_likely =
+                ahead.get(reach) == Some(&END) || !self.prober.kind(inserted[0]).is_fixed_text();
+            if is_likely && reach > best.as_ref().map_or(0, |best| best.reach) {
+                best = Some(Repair { inserted, reach, has_rival: true, ..Repair::default() });
+            }
+        }
+        best
+    }
+
     /// Insertions that close what is open, however much: the shallowest stack is tried first,
     /// which need not be cheapest. Only at the end of input may they open something on the way.
     pub(crate) fn completion(mut self, ahead: &[usize]) -> Option<Repair> {

@@ -23,6 +23,8 @@ pub trait Language {
     const NAMES_ERRORS: bool = false;
     /// Whether it has a [`Self::tracer`].
     const TRACES: bool = false;
+    /// Whether repair would rather report several errors than take tokens out of their statements.
+    const KEEPS_DAMAGE_LOCAL: bool = false;
 
     fn tables(&self) -> &Tables<'_>;
 

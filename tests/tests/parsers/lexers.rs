@@ -3,6 +3,7 @@
 pub mod generic;
 pub mod ranked;
 pub mod several;
+pub mod with_extras;
 
 use anoa_runtime::{Error, include_parser};
 use logos::Logos;

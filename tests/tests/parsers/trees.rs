@@ -12,6 +12,8 @@ use crate::all_shown;
 
 include_parser!(lets);
 include_parser!(awkward_tree);
+include_parser!(counted);
+include_parser!(lent);
 
 /// Nodes by their kinds, and tokens by their texts.
 fn outline(node: &SyntaxNode) -> String {
@@ -39,6 +41,9 @@ fn nodes_and_trivia_lie_where_the_rules_say() {
         ("[1, 2,3];", "File(Eval(Array([Items(Number(1), Number(2),Number(3))]);))"),
         ("[ 1 ];", "File(Eval(Array([ Items(Number(1)) ]);))"),
         ("1; ) @ = 2;", "File(Eval(Number(1);) Error() @ =) Eval(Number(2);))"),
+        ("let = ;let = ;let a=1;", "File(Let(let = ;)Let(let = ;)Let(let a=Number(1);))"),
+        ("if a{let x=;", "File(If(if Variable(a)Block({Let(let x=;))))"),
+        ("if a{[1;", "File(If(if Variable(a)Block({Eval(Array([Items(Number(1)));))))"),
         ("let = 1;", "File(Let(let = Number(1);))"),
         ("if 1 { 2 + ", "File(If(if Number(1) Block({ Eval(Binary(Number(2) +Error())))) )"),
     ] {
@@ -120,6 +125,19 @@ fn any_lexer_and_any_names_will_do() {
     let mut seen = Vec::<u8>::new();
     assert_eq!((awkward_tree::parse("(?)?1".chars(), &mut seen), seen), (Ok(()), vec![0]));
     assert_eq!(awkward_tree::ast_::parse_tree_with("1", [('1', 0..1)]).1, []);
+}
+
+#[test]
+fn a_logos_enum_may_have_extras_and_read_bytes() {
+    use logos::Logos;
+    let (root, errors) = counted::parse_tree("a é a");
+    assert_eq!(
+        (root.text().to_string(), all_shown(&errors)),
+        ("a é a".into(), vec!["2..4 unrecognised input".into()])
+    );
+    let extras = crate::lexers::with_extras::NoDefault;
+    let lexer = crate::lexers::with_extras::Lent::lexer_with_extras("b b", extras);
+    assert_eq!(lent::parse_tree_with("b b", lexer.spanned()).1, []);
 }
 
 #[test]

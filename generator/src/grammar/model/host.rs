@@ -41,6 +41,7 @@ pub struct Lexer {
     pub asks_error_of: Option<String>,
     /// The same, if the parser can make the lexer of a text by itself.
     pub takes_text_by: Option<String>,
+    pub has_extras: bool,
     /// The file, and the enum's patterns in it.
     pub source: Arc<Source>,
     pub patterns: Patterns,

@@ -56,7 +56,9 @@ pub(super) fn declare_tokens(names: &mut Names<'_>, host: &mut Host) {
     };
     let asks_error = found.has_own_error && head.is_some_and(is_the_enum) && has_logos();
     // A parser that compiles without `lex` must compile with it, so any doubt leaves that out.
+    // A tree is for text, so there the default extras are worth a try.
     let takes_text = found.takes_text
+        && (!found.has_extras || names.file.settings.tree.is_some())
         && is_in_our_crate
         && head.is_some_and(is_the_enum)
         && !ty.text.trim_start().starts_with('&')
@@ -67,6 +69,7 @@ pub(super) fn declare_tokens(names: &mut Names<'_>, host: &mut Host) {
         variants: found.variants.into_iter().map(|variant| variant.rust_name).collect(),
         takes_text_by: takes_text.then(|| found.logos_path.clone()),
         asks_error_of: asks_error.then_some(found.logos_path),
+        has_extras: found.has_extras,
         source: lexer,
         patterns: found.patterns,
     });

@@ -13,8 +13,8 @@ pub(super) struct Options<'a> {
     pub(super) types: IndexMap<&'a str, Trees<'a>>,
     /// `lifetime = 'a` or `lifetime = none`.
     pub(super) lifetime: Option<&'a str>,
-    /// Whether it has extras, or a source of a type of its own.
-    pub(super) needs_more_than_text: bool,
+    pub(super) has_extras: bool,
+    pub(super) has_own_source: bool,
     pub(super) patterns: Patterns,
 }
 
@@ -33,7 +33,8 @@ impl<'a> Options<'a> {
             logos_path: "::logos".to_owned(),
             types: IndexMap::new(),
             lifetime: None,
-            needs_more_than_text: false,
+            has_extras: false,
+            has_own_source: false,
             patterns: Patterns::default(),
         };
         for mut rest in attributes.named("logos").flat_map(Trees::split_at_commas) {
@@ -59,11 +60,11 @@ impl<'a> Options<'a> {
             return self.add_skip(rest);
         }
         match (option, rest.take_word(), rest.skip("=")) {
-            ("extras", None, true) => self.needs_more_than_text |= rest.text() != "()",
+            ("extras", None, true) => self.has_extras |= rest.text() != "()",
             ("utf8", None, true) => self.patterns.is_of_bytes = rest.text() == "false",
             ("source", None, true) => match &*rest.text() {
                 "[u8]" => self.patterns.is_of_bytes = true,
-                other => self.needs_more_than_text |= other != "str",
+                other => self.has_own_source |= other != "str",
             },
             ("subpattern", Some(name), true) => {
                 let pattern = LogosPattern::read(rest, true, None, &self.logos_path);

@@ -57,6 +57,7 @@ struct Recorder<'a, 's, F> {
 impl<'a, F: Fn() -> &'a Shape<'a>> Language for Recorder<'a, '_, F> {
     type Token = Token;
     type Payload = Step;
+    const KEEPS_DAMAGE_LOCAL: bool = true;
 
     #[inline(always)]
     fn tables(&self) -> &Tables<'_> {
