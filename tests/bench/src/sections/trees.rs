@@ -19,6 +19,7 @@ const SITTER: &str = "tree-sitter";
 const DELETIONS_IN_A_FILE: usize = 30;
 
 type Statements = Vec<(Range<usize>, String)>;
+type Reader<'a> = &'a mut dyn FnMut(&str) -> Statements;
 
 pub fn cost(bench: &mut Bench) -> Result<()> {
     let Some(paths) = lua::sources()? else { return report::paragraph(lua::SKIPPED) };
@@ -92,8 +93,7 @@ pub fn damage(bench: &mut Bench) -> Result<()> {
     let Some(paths) = lua::sources()? else { return report::paragraph(lua::SKIPPED) };
     let mut sitter = Sitter::lua().context("no grammar")?;
     let mut theirs = |text: &str| sitter.statements(text);
-    let contenders: [(&str, &mut dyn FnMut(&str) -> Statements); 2] =
-        [(ANOA, &mut statements), (SITTER, &mut theirs)];
+    let contenders: [(&str, Reader<'_>); 2] = [(ANOA, &mut statements), (SITTER, &mut theirs)];
     let mut rows = Vec::new();
     for (name, statements) in contenders.into_iter().filter(|it| bench.only.admits(it.0)) {
         let mut random = fastrand::Rng::with_seed(54);
