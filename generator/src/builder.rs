@@ -92,7 +92,7 @@ impl Builder {
     ///
     /// If the grammar cannot be read, or has errors.
     pub fn generate(&self) -> Result<String, Error> {
-        self.run().map(|(generated, _)| generated.rust)
+        self.run(&self.read()?).map(|(generated, _)| generated.rust)
     }
 
     /// Writes the parser, and tells Cargo of any warnings and of when to run again.
@@ -104,9 +104,14 @@ impl Builder {
     pub fn build(&self) -> Result<(), Error> {
         let outputs = claims::claim(&self.path, self.outputs()?).map_err(Error::plain)?;
         self.watch_grammar();
-        let (generated, warnings) = self.run().inspect_err(|_| {
+        let source = self.read();
+        for inclusion in source.iter().flat_map(|source| &source.inclusions) {
+            watch::input(&inclusion.path);
+        }
+        let outcome = source.as_ref().map_err(Error::clone).and_then(|source| self.run(source));
+        let (generated, warnings) = outcome.inspect_err(|_| {
             // The script may go on in spite of the error, and the cure may lie in the lexer.
-            self.named_lexer().as_deref().map(watch::input);
+            source.as_ref().ok().and_then(named_lexer).as_deref().map(watch::input);
             // A parser of an earlier grammar must not be compiled. One elsewhere is the user's.
             for output in outputs.iter().filter(|_| self.output.is_none()) {
                 let _ = fs::remove_file(output);
@@ -136,26 +141,20 @@ impl Builder {
         }
     }
 
-    /// The file that `%logos` names, even in a grammar with errors.
-    fn named_lexer(&self) -> Option<PathBuf> {
-        let (file, _) = syntax::read(&self.read().ok()?, Reading::Rust);
-        Some(self.path.parent()?.join(file.logos?.text))
-    }
-
     fn read(&self) -> Result<Source, Error> {
-        match &self.source {
+        let source = match &self.source {
             Some(text) => Ok(Source::new(&self.path, text)),
             None => Source::open(&self.path).map_err(|cause| {
                 Error::plain(format!("cannot read `{}`: {cause}", self.path.display()))
             }),
-        }
+        };
+        source.map(syntax::with_includes)
     }
 
     /// The parser, and the warnings as text.
-    fn run(&self) -> Result<(Generated, String), Error> {
-        let source = self.read()?;
-        let (generated, diagnostics) = pipeline::generate(&source, self.deny_warnings);
-        let report = render(&diagnostics, &source, Colour::Plain);
+    fn run(&self, source: &Source) -> Result<(Generated, String), Error> {
+        let (generated, diagnostics) = pipeline::generate(source, self.deny_warnings);
+        let report = render(&diagnostics, source, Colour::Plain);
         match generated {
             Some(generated) => Ok((generated, report)),
             None => Err(Error { report: report.trim_end().to_owned() }),
@@ -177,6 +176,12 @@ impl Builder {
             .map(|name| Path::new(&folder).join(name))
             .collect())
     }
+}
+
+/// The file that `%logos` names, even in a grammar with errors.
+fn named_lexer(source: &Source) -> Option<PathBuf> {
+    let name = syntax::read(source, Reading::Rust).0.logos?;
+    Some(source.path_beside(name.span.start, &name.text))
 }
 
 /// Why no parser was generated. It displays every error and warning under its line of the grammar.

@@ -9,5 +9,5 @@ mod wording;
 pub use lint::Lint;
 pub use message::{Diagnostic, Footer, Severity, has_errors};
 pub use render::{Colour, render};
-pub use source::{Source, Span};
+pub use source::{Included, Inclusion, Part, Source, Span};
 pub use wording::{and_list, closest, counted, short_list};

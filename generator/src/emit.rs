@@ -7,6 +7,7 @@ mod author;
 mod function;
 mod gotos;
 mod lexer;
+mod positions;
 mod reductions;
 mod routines;
 mod spelling;
@@ -49,6 +50,7 @@ struct ParserView<'a> {
     states: Option<states::StatesView>,
     gotos: Vec<gotos::GotoView>,
     lexer: Option<lexer::LexerView>,
+    positions: Option<positions::PositionsView>,
     tree: Option<tree::TreeView>,
     api: api::ApiView,
 }
@@ -100,6 +102,7 @@ pub fn parser(
         gotos,
         api: api::view(&types, packed, lexer.as_ref()),
         lexer,
+        positions: positions::view(&types),
         tree: tree.map(|tree| tree::view(grammar, packed, tree)),
         types: &types,
     };

@@ -40,6 +40,7 @@ pub use model::symbols::{
 pub use model::types::{TypeId, Types};
 pub use passes::lower;
 pub use useless::remove_useless;
+pub use variant_names::variant_for_literal;
 pub(crate) use variant_names::variant_for_name;
 pub(crate) use variants::default_variant;
 

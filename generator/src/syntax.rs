@@ -10,6 +10,7 @@ mod define;
 mod dialect;
 mod flavour;
 mod foreign;
+mod includes;
 mod lexer;
 mod literal;
 pub(crate) mod logos_enum;
@@ -19,12 +20,13 @@ mod text_rules;
 mod tree;
 
 use code::Dialect;
+pub use includes::{open_plain_file, with_includes, with_includes_from};
 pub use literal::Literal;
 pub use logos_enum::{LogosPattern, Patterns};
 pub use tree::{
     Action, Algorithm, Alternative, Associativity, Backend, Declaration, DeclarationKind,
     DefaultReductions, Definition, Element, Entry, Fallback, File, ForeignDirective, Host, Mention,
-    Message, Recovery, Repeat, Settings, Spelling, Term, Text, TextRule,
+    Message, Positions, Recovery, Repeat, Settings, Spelling, Term, Text, TextRule,
 };
 
 use crate::diagnostic::{Diagnostic, Source, Span};
@@ -45,9 +47,9 @@ pub fn read(source: &Source, reading: Reading) -> (File, Vec<Diagnostic>) {
         return (File { is_damaged: true, ..File::default() }, vec![error]);
     }
     if reading == Reading::Rust {
-        return sections::read(&source.text, Dialect::Rust);
+        return sections::read(source, Dialect::Rust);
     }
-    let (file, errors) = dialect::read(&source.text);
+    let (file, errors) = dialect::read(source);
     (File { is_foreign: flavour::is_foreign(&file), ..file }, errors)
 }
 

@@ -19,6 +19,7 @@ mod lookout;
 mod machine;
 mod messages;
 mod nearest;
+mod positions;
 mod probe;
 mod repair;
 mod repair_search;
@@ -50,6 +51,7 @@ pub use lexer_error::{Ask, If, NoAnswer, NoOther, Then};
 pub use lints::InUse;
 pub use machine::{Flow, Machine};
 pub use messages::Messages;
+pub use positions::{Placed, apply, convert, with_offsets};
 pub use stack::{Position, Span, cover};
 pub use tables::{Cells, Matrix, Tables};
 #[cfg(feature = "logos")]

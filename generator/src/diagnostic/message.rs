@@ -1,5 +1,6 @@
 //! What a diagnostic holds, and the ways to put one together.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::lint::Lint;
@@ -118,6 +119,11 @@ impl Diagnostic {
 
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+
+    /// The file that it is in.
+    pub fn path<'a>(&'a self, grammar: &'a Source) -> &'a Path {
+        self.file.as_deref().unwrap_or(grammar).part(self.span().start).path
     }
 
     /// The line and column, both from 1.

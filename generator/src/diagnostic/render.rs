@@ -1,9 +1,9 @@
 //! Diagnostics go in; text in rustc's style comes out.
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
 
 use super::message::{Diagnostic, Footer, Severity};
-use super::source::Source;
+use super::source::{Part, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Colour {
@@ -35,28 +35,41 @@ fn render_one(diagnostic: &Diagnostic, grammar: &Source, renderer: &Renderer) ->
         title = title.id(lint.name());
     }
 
+    let mut parts: Vec<Part<'_>> = Vec::new();
+    for part in diagnostic.labels.iter().map(|(span, _)| source.part(span.start)) {
+        parts.extend(Some(part).filter(|part| !parts.contains(part)));
+    }
+    let snippets = parts.into_iter().map(|part| snippet(diagnostic, source, part));
+    let footers = diagnostic.footers.iter().map(|footer| match footer {
+        Footer::Note(text) => Level::NOTE.message(harmless(text)),
+        Footer::Help(text) => Level::HELP.message(harmless(text)),
+    });
+    renderer.render(&[title.elements(snippets).elements(footers)])
+}
+
+/// The labels that lie in one file.
+fn snippet<'a>(
+    diagnostic: &'a Diagnostic,
+    source: &'a Source,
+    part: Part<'a>,
+) -> Snippet<'a, Annotation<'a>> {
+    let labels = diagnostic.labels.iter().enumerate();
+    let labels = labels.filter(|(_, (span, _))| source.part(span.start) == part);
     // The renderer takes time for all the text that it is given, so it gets just these lines.
-    let spans = || diagnostic.labels.iter().map(|(span, _)| span);
-    let first = spans().map(|span| span.start).min().unwrap_or(0);
+    let spans = || labels.clone().map(|(_, (span, _))| span);
+    let start = source.line_start(spans().map(|span| span.start).min().unwrap_or(0));
     let last = spans().map(|span| span.end).max().unwrap_or(0);
-    let start = source.text[..first].rfind('\n').map_or(0, |at| at + 1);
     let end = source.text[last..].find('\n').map_or(source.text.len(), |at| last + at);
-    let annotations = diagnostic.labels.iter().enumerate().map(|(index, (span, text))| {
+    let annotations = labels.map(|(index, (span, text))| {
         let is_primary = index == 0 || text.is_empty();
         let kind = if is_primary { AnnotationKind::Primary } else { AnnotationKind::Context };
         let label = Some(text.as_str()).filter(|text| !text.is_empty());
         kind.span(span.start - start..span.end - start).label(label)
     });
-    let snippet = Snippet::source(&source.text[start..end])
-        .path(source.path.to_string_lossy())
+    Snippet::source(&source.text[start..end])
+        .path(part.path.to_string_lossy())
         .line_start(source.line(start))
-        .annotations(annotations);
-
-    let footers = diagnostic.footers.iter().map(|footer| match footer {
-        Footer::Note(text) => Level::NOTE.message(harmless(text)),
-        Footer::Help(text) => Level::HELP.message(harmless(text)),
-    });
-    renderer.render(&[title.element(snippet).elements(footers)])
+        .annotations(annotations)
 }
 
 /// The renderer passes footers through as they are, and they can quote the grammar.

@@ -29,7 +29,8 @@ impl Span {
     }
 }
 
-/// The text of a file, in UTF-8 with `\n` for line ends.
+/// The text of a file, in UTF-8 with `\n` for line ends. That of the files that it includes lies
+/// behind its own, so that a span needs to name no file.
 #[derive(Debug)]
 pub struct Source {
     pub path: PathBuf,
@@ -38,7 +39,45 @@ pub struct Source {
     pub is_cut: bool,
     /// Whether its lines ended in CRLF.
     pub had_crlf: bool,
+    /// In the order in which they are read, which is that of their texts.
+    pub inclusions: Vec<Inclusion>,
+    own_length: usize,
     line_starts: Vec<usize>,
+}
+
+/// An `%include`.
+#[derive(Debug)]
+pub struct Inclusion {
+    /// Where its path is written.
+    pub directive: Span,
+    pub path: PathBuf,
+    /// The path from the grammar's folder.
+    pub name: String,
+    pub outcome: Included,
+}
+
+#[derive(Debug)]
+pub enum Included {
+    Text(Span),
+    /// An earlier `%include` has read the file.
+    Already,
+    Cycle,
+    Refused(String),
+}
+
+impl Included {
+    pub fn text(&self) -> Option<Span> {
+        if let Self::Text(span) = *self { Some(span) } else { None }
+    }
+}
+
+/// One of the files in a [`Source`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Part<'a> {
+    pub path: &'a Path,
+    pub text: Span,
+    /// As in [`Inclusion`]; nothing for the grammar's own file.
+    pub name: Option<&'a str>,
 }
 
 impl Source {
@@ -66,9 +105,51 @@ impl Source {
 
     /// With the line ends that the text has.
     pub fn verbatim(path: impl Into<PathBuf>, text: String) -> Self {
-        let mut line_starts = vec![0];
-        line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
-        Self { path: path.into(), text, is_cut: false, had_crlf: false, line_starts }
+        Self {
+            path: path.into(),
+            is_cut: false,
+            had_crlf: false,
+            inclusions: Vec::new(),
+            own_length: text.len(),
+            line_starts: [0].into_iter().chain(after_line_ends(&text, 0)).collect(),
+            text,
+        }
+    }
+
+    /// Adds the text of another file, on lines of its own.
+    pub(crate) fn append(&mut self, text: &str) -> Span {
+        let end = self.text.len();
+        self.text.extend(["\n", text]);
+        self.line_starts.extend(after_line_ends(&self.text, end));
+        Span::new(end + 1, self.text.len())
+    }
+
+    /// All of the text but what is included.
+    pub fn own_text(&self) -> Span {
+        Span::new(0, self.own_length)
+    }
+
+    /// The grammar's own file, and then each that it includes.
+    pub fn parts(&self) -> impl Iterator<Item = Part<'_>> {
+        let included =
+            self.inclusions.iter().filter_map(|Inclusion { path, name, outcome, .. }| {
+                Some(Part { path, text: outcome.text()?, name: Some(name) })
+            });
+        [self.own_part()].into_iter().chain(included)
+    }
+
+    fn own_part(&self) -> Part<'_> {
+        Part { path: &self.path, text: self.own_text(), name: None }
+    }
+
+    /// The file that a byte lies in.
+    pub fn part(&self, at: usize) -> Part<'_> {
+        self.parts().find(|part| at <= part.text.end).unwrap_or(self.own_part())
+    }
+
+    /// The file that a path means which is written at this byte.
+    pub fn path_beside(&self, at: usize, written: &str) -> PathBuf {
+        self.part(at).path.parent().unwrap_or(Path::new("")).join(written)
     }
 
     /// The path's last part, which is the same wherever the generator is run from.
@@ -76,16 +157,27 @@ impl Source {
         self.path.file_name().unwrap_or(self.path.as_os_str()).to_string_lossy().into_owned()
     }
 
-    /// The line of a byte, from 1.
+    /// The line of a byte in its file, from 1.
     pub fn line(&self, at: usize) -> usize {
+        self.lines_up_to(at) - self.lines_up_to(self.part(at).text.start) + 1
+    }
+
+    pub fn line_start(&self, at: usize) -> usize {
+        self.line_starts[self.lines_up_to(at) - 1]
+    }
+
+    fn lines_up_to(&self, at: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= at)
     }
 
     /// The line and column of a byte, both from 1. Columns count characters.
     pub fn position(&self, at: usize) -> (usize, usize) {
-        let line = self.line(at);
-        (line, self.text[self.line_starts[line - 1]..at].chars().count() + 1)
+        (self.line(at), self.text[self.line_start(at)..at].chars().count() + 1)
     }
+}
+
+fn after_line_ends(text: &str, from: usize) -> impl Iterator<Item = usize> {
+    text[from..].match_indices('\n').map(move |(at, _)| from + at + 1)
 }
 
 /// UTF-16 if a mark says so. Else UTF-8, in which stray bytes are taken for Latin-1.

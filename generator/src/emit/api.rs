@@ -23,6 +23,7 @@ pub(super) struct ApiView {
     pub(super) prelude: Vec<String>,
     pub(super) token: String,
     pub(super) error: String,
+    pub(super) position: String,
     /// The lexer's own error type if the parser names it, and `, ` with the name that it gets.
     pub(super) other_error: Option<OtherError>,
     pub(super) other_argument: String,
@@ -116,6 +117,7 @@ pub(super) fn view(types: &Types<'_>, packed: &Packed, lexer: Option<&LexerView>
         prelude,
         token: from_submodule(&types.token),
         error: from_submodule(&types.error),
+        position: from_submodule(&types.position),
         other_argument: other_error
             .as_ref()
             .map_or(String::new(), |other| format!(", {}", other.name)),

@@ -188,7 +188,7 @@ fn reader(
     let open = format!("        let {value}: {ty} = if true {{ // {place}");
     let close =
         ["        } else { __rt::never() };".to_owned(), format!("        __Result::Ok({value})")];
-    let author = lines(types.source, &variables.substitute(|_| false), FunctionView::DEPTH);
+    let author = lines(types.source, &variables.plain(), FunctionView::DEPTH);
     FunctionView {
         title: comment(&format!("%regex {}", token.identifier.as_ref().unwrap_or(&token.name))),
         name: format!("{name}{}", generics.declared()),

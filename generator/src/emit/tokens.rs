@@ -43,11 +43,20 @@ pub(super) fn view(types: &Types<'_>) -> TokensView {
     let (grammar, host) = (types.grammar, &types.grammar.written.host);
     let path = variants_path(types);
     let variants = grammar.tokens.enumerate().filter_map(|(id, token)| {
-        let fields = if carried(token).is_some() { "(__)" } else { " { .. }" };
+        let variables: Vec<_> = (1..=token.fields.len()).map(|at| format!("_{at}")).collect();
+        let fields = match carried(token) {
+            None => " { .. }".to_owned(),
+            Some(_) if variables.is_empty() => "(__)".to_owned(),
+            Some(_) if token.fields[0] == "0" => format!("({})", variables.join(", ")),
+            Some(_) => {
+                let pairs = token.fields.iter().zip(&variables).map(|(a, b)| format!("{a}: {b}"));
+                format!(" {{ {} }}", pairs.collect::<Vec<_>>().join(", "))
+            }
+        };
         Some(Arm {
             attribute: token.cfg.as_ref().map_or(String::new(), |cfg| format!("#[cfg({cfg})] ")),
             pattern: format!("{path}::{}{fields}", token.variant.as_ref()?),
-            ..arm(types, id, "__", token.span)
+            ..arm(types, id, &value(&variables, "__"), token.span)
         })
     });
     let payloads: BitSet<TypeId> = grammar.tokens.iter().filter_map(carried).collect();
@@ -73,16 +82,25 @@ fn carried(token: &Token) -> Option<TypeId> {
     token.ty.filter(|_| token.is_used)
 }
 
-/// All of an arm but its pattern, which binds any value to `variable`.
-fn arm(types: &Types<'_>, id: TokenId, variable: &str, span: Span) -> Arm {
+/// A token's value: a tuple of the variables of its fields, or else the one of the `whole`.
+fn value(fields: &[String], whole: &str) -> String {
+    match fields {
+        [] => whole.to_owned(),
+        [only] => only.clone(),
+        all => format!("({})", all.join(", ")),
+    }
+}
+
+/// All of an arm but its pattern, which binds the variables of any `value`.
+fn arm(types: &Types<'_>, id: TokenId, value: &str, span: Span) -> Arm {
     let payload =
-        carried(&types.grammar.tokens[id]).map(|ty| format!("{}({variable})", types.variant(ty)));
+        carried(&types.grammar.tokens[id]).map(|ty| format!("{}({value})", types.variant(ty)));
     Arm {
         attribute: String::new(),
         pattern: String::new(),
         guard: String::new(),
         column: id.0,
-        unused: payload.as_ref().map_or(String::new(), |_| format!("_ = &{variable}; ")),
+        unused: payload.as_ref().map_or(String::new(), |_| format!("_ = &{value}; ")),
         payload: payload.unwrap_or_else(|| "None".to_owned()),
         place: place(types.source, span),
     }
@@ -90,14 +108,16 @@ fn arm(types: &Types<'_>, id: TokenId, variable: &str, span: Span) -> Arm {
 
 fn pattern_arm(types: &Types<'_>, Pattern { token, block }: &Pattern) -> Arm {
     let variables = Variables::new(block, false, std::iter::empty());
-    let rust = code::one_line(&variables.substitute(|_| false).text);
+    let rust = code::one_line(&variables.plain().text);
     // No pattern has an `if` in it, so the first begins the guard.
     let keyword = code::significant(&rust).find(|piece| piece.text == "if");
     let (pattern, guard) = rust.split_at(keyword.map_or(rust.len(), |keyword| keyword.start));
+    let field = |at| variables.name(Meaning::Value(at)).to_owned();
+    let fields: Vec<_> = block.values().into_iter().map(field).collect();
     Arm {
         pattern: pattern.trim_end().to_owned(),
         guard: if guard.is_empty() { String::new() } else { format!(" {guard}") },
-        ..arm(types, *token, variables.name(Meaning::Result), block.code.span)
+        ..arm(types, *token, &value(&fields, variables.name(Meaning::Result)), block.code.span)
     }
 }
 

@@ -7,6 +7,7 @@ mod actions;
 mod alternatives;
 mod lists;
 mod productions;
+mod typing;
 
 pub(super) use self::productions::{Expanded, Production};
 
@@ -20,7 +21,7 @@ use crate::diagnostic::Diagnostic;
 pub(super) fn expand(resolved: &Resolved, findings: &mut Findings) -> Result<Expanded, Diagnostic> {
     let mut productions = Productions::new(resolved);
     let mut actions = Actions::new(resolved.is_foreign, findings);
-    Expander::new(resolved, &mut productions, &mut actions).expand_all()?;
+    Expander::new(resolved, &mut productions, &mut actions)?.expand_all()?;
 
     let mut expanded = productions.finish();
     let symbols = &mut expanded.symbols;

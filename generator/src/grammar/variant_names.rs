@@ -23,7 +23,7 @@ pub(super) fn type_for_name(name: &str) -> String {
 }
 
 /// `"<="` gives `LtEq`, and `"else if"` gives `ElseIf`.
-pub(super) fn variant_for_literal(text: &str) -> String {
+pub fn variant_for_literal(text: &str) -> String {
     let has_words = text.contains(is_in_word);
     let mut variant = String::new();
     for part in text.split_inclusive(|character: char| !is_in_word(character)) {

@@ -5,7 +5,7 @@ use std::mem::replace;
 use super::code::Dialect;
 use super::lexer::{self, Kind, Lexeme};
 use super::{File, Literal, Mention, Spelling, Text};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::limits;
 
 /// An error has been reported, and the reader should look for a place to go on from.
@@ -14,6 +14,7 @@ pub(super) struct Reported;
 pub(super) type Read<T> = Result<T, Reported>;
 
 pub(super) struct Cursor<'a> {
+    pub(super) source: &'a Source,
     text: &'a str,
     lexemes: Vec<Lexeme>,
     next: usize,
@@ -22,12 +23,13 @@ pub(super) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub(super) fn new(text: &'a str, dialect: Dialect) -> Self {
-        let (lexemes, errors) = lexer::lex(text, 0, dialect);
-        Self { text, lexemes, next: 0, errors, file: File { dialect, ..File::default() } }
+    pub(super) fn new(source: &'a Source, dialect: Dialect) -> Self {
+        let text = &source.text;
+        let (lexemes, errors) = lexer::lex(&text[source.own_text().range()], 0, dialect);
+        Self { source, text, lexemes, next: 0, errors, file: File { dialect, ..File::default() } }
     }
 
-    /// Reads what stands inside some braces, which lay at `inside`, as lexemes of the grammar.
+    /// Reads the text at `inside`, which is a file or lay between braces, as lexemes of the grammar.
     pub(super) fn within<T>(&mut self, inside: Span, read: impl FnOnce(&mut Self) -> T) -> T {
         let (lexemes, errors) =
             lexer::lex(&self.text[..inside.end], inside.start, self.file.dialect);

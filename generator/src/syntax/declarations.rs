@@ -5,15 +5,15 @@ use super::define::define;
 use super::lexer::Kind;
 use super::{
     Associativity, Declaration, DeclarationKind, Entry, Fallback, File, Literal, Mention, Message,
-    Text, foreign, rules, text_rules,
+    Positions, Text, foreign, rules, text_rules,
 };
 use crate::diagnostic::{Diagnostic, Lint, Span, closest};
 
 /// Anoa's directives, for suggestions.
 const DIRECTIVES: &str = "%allow %debug %default-prec %define %describe %empty %error-type %expect \
-    %expect-rr %fallback %generics %ignore-case %inline %insert %left %logos %max-depth %message \
-    %no-default-prec %node %nonassoc %nterm %parse-param %pattern %prec %precedence %regex %right %rule \
-    %skip %start %token %token-type %tree %type";
+    %expect-rr %fallback %generics %ignore-case %include %inline %insert %left %logos %max-depth %message \
+    %no-default-prec %node %nonassoc %nterm %parse-param %pattern %position-type %prec %precedence \
+    %regex %right %rule %skip %start %token %token-type %tree %type";
 
 pub(super) fn declaration(cursor: &mut Cursor<'_>) -> Read<()> {
     if let Some(code) = cursor.take(Kind::Prologue) {
@@ -72,6 +72,7 @@ pub(super) fn declaration(cursor: &mut Cursor<'_>) -> Read<()> {
             let ty = filled_braces(cursor, "a type")?;
             once(cursor, &name, ty, |file| &mut file.host.error_type)?;
         }
+        "%position-type" => positions(cursor)?,
         "%generics" => {
             let generics = filled_braces(cursor, "type parameters")?;
             cursor.file.host.generics.push(generics);
@@ -161,10 +162,24 @@ fn once(
 ) -> Read<()> {
     let span = value.span;
     match place(&mut cursor.file).replace(value) {
-        Some(first) => {
-            let error = Diagnostic::error(span, format!("`{name}` is given twice"));
-            Err(cursor.fail(error.label(first.span, "first given here")))
-        }
+        Some(first) => Err(cursor.fail(given_twice(name, first.span, span))),
+        None => Ok(()),
+    }
+}
+
+fn given_twice(name: &str, first: Span, second: Span) -> Diagnostic {
+    Diagnostic::error(second, format!("`{name}` is given twice")).label(first, "first given here")
+}
+
+fn positions(cursor: &mut Cursor<'_>) -> Read<()> {
+    let (ty, mut conversions) = (filled_braces(cursor, "a type")?, None);
+    if cursor.kind() == Kind::Code {
+        let to_offset = filled_braces(cursor, "a function to `usize`")?;
+        conversions = Some((to_offset, filled_braces(cursor, "a function from `usize`")?));
+    }
+    let span = ty.span;
+    match cursor.file.host.positions.replace(Positions { ty, conversions }) {
+        Some(first) => Err(cursor.fail(given_twice("%position-type", first.ty.span, span))),
         None => Ok(()),
     }
 }

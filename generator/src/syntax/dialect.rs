@@ -6,10 +6,10 @@
 
 use super::code::{self, Dialect, Kind, Piece};
 use super::{File, flavour, sections};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Source};
 
-pub(super) fn read(text: &str) -> (File, Vec<Diagnostic>) {
-    let mut best = sections::read(text, Dialect::Rust);
+pub(super) fn read(source: &Source) -> (File, Vec<Diagnostic>) {
+    let mut best = sections::read(source, Dialect::Rust);
     let may_be_rust = best.1.is_empty() && is_plausible(&best.0);
     if may_be_rust && flavour::declares_rust(&best.0) {
         return best;
@@ -17,7 +17,7 @@ pub(super) fn read(text: &str) -> (File, Vec<Diagnostic>) {
     let reach =
         |errors: &[Diagnostic]| errors.first().map_or(usize::MAX, |error| error.span().start);
     for dialect in [Dialect::C, Dialect::Go] {
-        let other = sections::read(text, dialect);
+        let other = sections::read(source, dialect);
         if other.1.is_empty()
             && is_plausible(&other.0)
             && (!may_be_rust || flavour::looks_foreign(&other.0))

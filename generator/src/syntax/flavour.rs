@@ -49,6 +49,7 @@ fn uses_our_directives(file: &File) -> bool {
     file.logos.is_some()
         || host.token_type.is_some()
         || host.error_type.is_some()
+        || host.positions.is_some()
         || !(host.generics.is_empty() && file.patterns.is_empty() && file.inserts.is_empty())
         || !file.text_rules.is_empty()
         || file.settings.max_depth.is_some()

@@ -76,7 +76,7 @@ pub(super) const HOW_TO_WRITE_A_PATTERN: &str =
 
 /// The lexemes from byte `at` on, the last of which is `End`, and the errors.
 pub(super) fn lex(text: &str, mut at: usize, dialect: Dialect) -> (Vec<Lexeme>, Vec<Diagnostic>) {
-    let (mut lexemes, mut errors) = (Vec::new(), Vec::new());
+    let (mut lexemes, mut errors, first) = (Vec::new(), Vec::new(), at);
     let mut add = |kind, start, end| lexemes.push(Lexeme { kind, span: Span::new(start, end) });
     let (mut dividers, mut takes_patterns) = (0, false);
     loop {
@@ -121,7 +121,7 @@ pub(super) fn lex(text: &str, mut at: usize, dialect: Dialect) -> (Vec<Lexeme>, 
             at = line_end(text, at);
         }
     }
-    let end = text.trim_end().len();
+    let end = text.trim_end().len().max(first);
     add(Kind::End, end, end);
     (lexemes, errors)
 }

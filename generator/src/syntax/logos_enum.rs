@@ -21,7 +21,7 @@ use options::Options;
 pub use options::Patterns;
 pub use patterns::LogosPattern;
 use trees::{Node, Trees};
-pub(crate) use variants::Variant;
+pub(crate) use variants::{Value, Variant};
 
 pub(crate) struct LogosEnum {
     /// Without any `r#`.

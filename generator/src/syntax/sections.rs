@@ -2,18 +2,23 @@
 //!
 //! This is the outer loop, which goes on after an error at the next declaration or rule.
 
-use super::File;
 use super::code::Dialect;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Read};
 use super::declarations::declaration;
 use super::lexer::Kind;
 use super::rules::definition;
-use crate::diagnostic::Diagnostic;
+use super::{File, Literal};
+use crate::diagnostic::{Diagnostic, Included, Source, Span};
 
-pub(super) fn read(text: &str, dialect: Dialect) -> (File, Vec<Diagnostic>) {
-    let mut cursor = Cursor::new(text, dialect);
+pub(super) fn read(source: &Source, dialect: Dialect) -> (File, Vec<Diagnostic>) {
+    let mut cursor = Cursor::new(source, dialect);
     declarations(&mut cursor);
     rules(&mut cursor);
+    if cursor.file.definitions.is_empty() && !cursor.has_errors() {
+        cursor.unexpected("a rule");
+    }
+    cursor.skip(Kind::Divider);
+    cursor.file.host.epilogue = cursor.take(Kind::Epilogue);
     cursor.finish()
 }
 
@@ -22,7 +27,7 @@ fn declarations(cursor: &mut Cursor<'_>) {
     while !cursor.skip(Kind::Divider) {
         let start = cursor.span();
         let read = match cursor.kind() {
-            Kind::End if cursor.has_errors() => return,
+            Kind::End if cursor.has_errors() || has_included_rules(cursor) => return,
             Kind::End => {
                 cursor.unexpected("`%%` and the rules");
                 return;
@@ -36,6 +41,7 @@ fn declarations(cursor: &mut Cursor<'_>) {
                 cursor.advance();
                 Ok(())
             }
+            _ if cursor.text() == "%include" => include(cursor),
             _ => declaration(cursor),
         };
         if read.is_err() {
@@ -43,6 +49,11 @@ fn declarations(cursor: &mut Cursor<'_>) {
                 .recover(start, |cursor| matches!(cursor.kind(), Kind::Directive | Kind::Prologue));
         }
     }
+}
+
+fn has_included_rules(cursor: &Cursor<'_>) -> bool {
+    let last = cursor.file.definitions.last();
+    last.is_some_and(|one| cursor.source.part(one.name.span.start).name.is_some())
 }
 
 /// All after the first `%%`. Declarations may stand between the rules.
@@ -54,18 +65,59 @@ fn rules(cursor: &mut Cursor<'_>) {
                 cursor.advance();
                 Ok(())
             }
+            _ if cursor.text() == "%include" => include(cursor),
             Kind::Directive | Kind::Prologue => declaration(cursor),
             _ => definition(cursor, false),
         };
         if read.is_err() {
             cursor.recover(start, |cursor| {
-                cursor.at_rule() || matches!(cursor.text(), "%rule" | "%inline")
+                cursor.at_rule() || matches!(cursor.text(), "%rule" | "%inline" | "%include")
             });
         }
     }
-    if cursor.file.definitions.is_empty() && !cursor.has_errors() {
-        cursor.unexpected("a rule");
+}
+
+/// `%include "file.y"`. Files lie at most `limits::NESTING` deep in one another.
+fn include(cursor: &mut Cursor<'_>) -> Read<()> {
+    cursor.advance();
+    let (Literal { value: name, .. }, span) = cursor.literal()?;
+    let source = cursor.source;
+    let inclusion = source.inclusions.iter().find(|one| one.directive == span);
+    let error = match inclusion.map(|one| (&one.outcome, one.path.display())) {
+        Some((Included::Already, _)) => return Ok(()),
+        Some((Included::Text(text), _)) => {
+            cursor.within(*text, included_file);
+            return Ok(());
+        }
+        Some((Included::Cycle, _)) => {
+            let error = Diagnostic::error(span, format!("`{name}` includes itself"));
+            way_to(source, span).fold(error, |error, step| error.label(step, "by way of this"))
+        }
+        Some((Included::Refused(why), path)) => {
+            Diagnostic::error(span, format!("cannot read `{path}`: {why}"))
+                .help("the path is relative to the folder of the file that has the `%include`")
+        }
+        None => Diagnostic::error(span, "only a grammar with Rust actions can include a file"),
+    };
+    cursor.file.lacks_include = true;
+    Err(cursor.fail(error))
+}
+
+/// It needs no `%%`, since declarations may stand between rules.
+fn included_file(cursor: &mut Cursor<'_>) {
+    for _ in ["declarations", "rules"] {
+        rules(cursor);
+        cursor.skip(Kind::Divider);
     }
-    cursor.skip(Kind::Divider);
-    cursor.file.host.epilogue = cursor.take(Kind::Epilogue);
+    let epilogue = cursor.take(Kind::Epilogue);
+    cursor.file.host.prologue.extend(epilogue);
+}
+
+/// The `%include`s that lead to a place, the innermost first.
+fn way_to(source: &Source, place: Span) -> impl Iterator<Item = Span> {
+    let outer = |place: &Span| {
+        let text = Some(source.part(place.start).text);
+        source.inclusions.iter().find(|one| one.outcome.text() == text).map(|one| one.directive)
+    };
+    std::iter::successors(outer(&place), outer)
 }

@@ -1,7 +1,7 @@
 //! A grammar file as it was written.
 
 use super::Literal;
-use super::code::Dialect;
+use super::code::{self, Dialect};
 use crate::diagnostic::{Lint, Span};
 
 #[derive(Debug, Default)]
@@ -14,6 +14,8 @@ pub struct File {
     /// Whether there were syntax errors, and the text that they made the reader pass over.
     pub is_damaged: bool,
     pub skipped: Vec<Span>,
+    /// Whether an `%include` failed, so that any name may be defined.
+    pub lacks_include: bool,
     pub declarations: Vec<Declaration>,
     pub starts: Vec<Text>,
     pub inlines: Vec<Text>,
@@ -37,6 +39,13 @@ pub struct File {
 pub struct Text {
     pub text: String,
     pub span: Span,
+}
+
+impl Text {
+    /// Whether it is the `_` that stands for a type to be worked out.
+    pub fn is_placeholder(&self) -> bool {
+        code::significant(&self.text).map(|piece| piece.text).eq(["_"])
+    }
 }
 
 /// How the tables are to be built.
@@ -134,8 +143,16 @@ pub struct Host {
     pub epilogue: Option<Text>,
     pub token_type: Option<Text>,
     pub error_type: Option<Text>,
+    pub positions: Option<Positions>,
     pub generics: Vec<Text>,
     pub parameters: Vec<Text>,
+}
+
+/// `%position-type { T } { to usize } { from usize }`.
+#[derive(Clone, Debug)]
+pub struct Positions {
+    pub ty: Text,
+    pub conversions: Option<(Text, Text)>,
 }
 
 /// A directive of another generator, which the analysis has no use for.

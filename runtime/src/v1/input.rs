@@ -15,7 +15,8 @@ use crate::UnrecognisedInput;
 #[diagnostic::on_unimplemented(
     message = "this parser cannot read items of type `{Self}`",
     note = "it takes `(Result<Token, L>, Range<usize>)`, `(Token, Range<usize>)`, \
-            `Result<(usize, Token, usize), L>` or `Token`, where `Token` is `{Token}`",
+            `Result<(usize, Token, usize), L>`, `(usize, Token, usize)`, `Result<Token, L>` or \
+            `Token`, where `Token` is `{Token}`",
     note = "the lexer's error `L` must be `()`, implement `Display`, or be that of the enum that `%logos` read",
     note = "for a logos lexer, pass `lexer.spanned()`"
 )]
@@ -27,6 +28,7 @@ pub trait Item<Token, Form, Other = NoOther> {
 }
 
 pub struct Bare;
+pub struct BareFallible;
 pub struct Spanned;
 pub struct Fallible;
 pub struct FallibleWithUnit;
@@ -48,6 +50,24 @@ impl<T, O> Item<T, Spanned, O> for (T, Range<usize>) {
     #[inline(always)]
     fn read(self, _: usize) -> (Result<T, Infallible>, Range<usize>) {
         (Ok(self.0), self.1)
+    }
+}
+
+impl<T, O> Item<T, Spanned, O> for (usize, T, usize) {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn read(self, _: usize) -> (Result<T, Infallible>, Range<usize>) {
+        (Ok(self.1), self.0..self.2)
+    }
+}
+
+impl<T, L: Display, O> Item<T, BareFallible, O> for Result<T, L> {
+    type Error = L;
+
+    #[inline(always)]
+    fn read(self, end: usize) -> (Result<T, L>, Range<usize>) {
+        (self, end..end + 1)
     }
 }
 

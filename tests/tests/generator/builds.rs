@@ -156,6 +156,7 @@ fn a_parser_is_never_stale() {
                 fs::write(format!("{out_dir}/g.y"), text)?;
                 anoa::build(format!("{out_dir}/g.y"));
             }
+            "include" => Builder::new("g.y").source("%include \"../g.y\"").watch("build.rs").build()?,
             "moved" => {
                 env::set_current_dir("src")?;
                 anoa::build("calc.y");
@@ -182,6 +183,7 @@ fn a_parser_is_never_stale() {
     project.assert_watches("outside", "../g.y", &[]);
     project.assert_watches("watch", text, &["src/other.txt", "texts/inner/other.txt"]);
     project.assert_watches("written", text, &foreign);
+    project.assert_watches("include", "../g.y", &["src/other.txt"]);
     project.assert_watches("moved", "src/calc.y", &["src/other.txt"]);
     project.assert_watches("../empty.rs", "../empty.rs", &[]);
 

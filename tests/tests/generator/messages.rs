@@ -128,7 +128,7 @@ fn shorter_rules_that_would_surprise() {
         "%token <i64> N\n%left '+'\n%left '*'\n%precedence NEG\n%%\ne: e '+' sign e | e '*' sign e | N;\n%inline sign: %empty | '-' %prec NEG;",
         "%token <i64> N\n%left '-'\n%left '/'\n%%\ne: e '-' e | e '/' '-'? e | N;",
         "%token <i64> N\n%%\ns: '(' n ')' | '(' error ')';\n%inline n: N { if $1 < 0 { $fail } };",
-        "%token <i64> N\n%%\ns -> Vec<i64>: (N[a] N { $a })*;",
+        "%token <i64> N\n%%\ns -> Vec<i64>: (N[a] N { $a.abs() })*;",
         "%%\ns: ('a' 'b')+ ('a' 'b')* 'c';",
     ]));
 }
@@ -179,7 +179,7 @@ fn check_holds_only_rust_actions_to_rusts_rules() {
 fn logos_says_what_to_declare_by_hand() {
     let folder = tempfile::tempdir().unwrap();
     let lexer = "#[derive(Debug, logos::Logos)]\npub(crate) enum Tok<'a> {\n    /// Doc, { }.\n    #[token(r\"\\\")] Back = 1,\n    \
-        #[token(\"a\")] #[token(\"b\")] Two,\n    #[regex(\"x\", |l| (1, 2))] Pair(u8, u8),\n    Map(Map<u8, &'a str>),\n}";
+        #[token(\"a\")] #[token(\"b\")] Two,\n    #[regex(\"x\", |l| (1, 2))] Pair(u8, #[cfg(a)] u8),\n    Map(Map<u8, &'a str>),\n}";
     std::fs::write(folder.path().join("lexer.rs"), lexer).unwrap();
     let generate = |rest: &str| {
         Builder::new(folder.path().join("g.y"))

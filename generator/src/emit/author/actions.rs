@@ -67,7 +67,8 @@ fn view(types: &Types<'_>, action: &Action, Function { name, needs }: &Function)
         result: variables.name(Meaning::Result),
         place: place(types.source, block.code.span),
     };
-    let rust = variables.substitute(|at| places.contains(&at));
+    let has_positions = types.grammar.written.host.positions.is_some();
+    let rust = variables.substitute(|at| places.contains(&at), has_positions);
     FunctionView {
         title: comment(&action.title),
         name: format!("{name}{}", generics.declared()),

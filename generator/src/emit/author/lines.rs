@@ -1,7 +1,7 @@
 //! The author's code goes in; its lines come out indented, each saying where it came from.
 
 use crate::diagnostic::Source;
-use crate::emit::spelling::names::place_of_line;
+use crate::emit::spelling::names::place_below;
 use crate::syntax::Text;
 use crate::syntax::code::{self, Dialect, Kind};
 
@@ -29,10 +29,9 @@ pub(crate) fn lines(source: &Source, code: &Text, depth: usize) -> Vec<String> {
     let indented = lines.iter().skip(1).filter(|line| !is_blank(line) && !line.starts_in_string);
     let common = indented.map(own_indent).min().unwrap_or(0);
 
-    let first_line = source.line(code.span.start);
     let mut shown = Vec::new();
     for (index, line) in lines.iter().enumerate().skip_while(|(_, line)| is_blank(line)) {
-        let origin = place_of_line(source, first_line + index);
+        let origin = place_below(source, code.span, index);
         let text = with_reminders(line, &origin);
         let text = match line {
             _ if is_blank(line) => String::new(),

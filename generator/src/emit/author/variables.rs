@@ -70,8 +70,14 @@ impl<'b> Variables<'b> {
             .any(|(reference, around)| reference.meaning == Meaning::Value(at) && around.is_changed)
     }
 
-    /// `is_place` tells the values that are behind a reference.
-    pub(crate) fn substitute(&self, is_place: impl Fn(usize) -> bool) -> Text {
+    /// The Rust of a block that is no action.
+    pub(crate) fn plain(&self) -> Text {
+        self.substitute(|_| false, false)
+    }
+
+    /// `is_place` tells the values that are behind a reference. `has_positions` is whether there
+    /// is a `%position-type`.
+    pub(crate) fn substitute(&self, is_place: impl Fn(usize) -> bool, has_positions: bool) -> Text {
         let Block { code: Text { text: rust, span }, references, .. } = self.block;
         let (mut text, mut copied) = (String::new(), 0);
         for (reference, around) in references.iter().zip(&self.surroundings) {
@@ -93,6 +99,9 @@ impl<'b> Variables<'b> {
                 }
                 Meaning::Value(at) if is_place(at) => format!("*{}", name()),
                 Meaning::Value(_) | Meaning::Result => name().to_owned(),
+                Meaning::Span(_) | Meaning::WholeSpan if has_positions => {
+                    format!("__range({})", name())
+                }
                 Meaning::Span(_) | Meaning::WholeSpan => format!("{}.range()", name()),
                 Meaning::Errok => format!("{}.errok()", name()),
                 Meaning::Clearin => format!("{}.clearin()", self.name(Meaning::Errok)),

@@ -120,9 +120,11 @@ pub(crate) fn doc_code(text: &str) -> String {
 
 /// `calc.y:23`. Rust has no `#line`, so this goes on the line itself, where rustc will print it.
 pub(crate) fn place(source: &Source, span: Span) -> String {
-    place_of_line(source, source.line(span.start))
+    place_below(source, span, 0)
 }
 
-pub(crate) fn place_of_line(source: &Source, line: usize) -> String {
-    format!("{}:{line}", comment(&source.file_name()))
+/// The same, so many lines further down.
+pub(crate) fn place_below(source: &Source, span: Span, lines: usize) -> String {
+    let name = source.part(span.start).name.map_or_else(|| source.file_name(), str::to_owned);
+    format!("{}:{}", comment(&name), source.line(span.start) + lines)
 }

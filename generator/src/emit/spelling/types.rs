@@ -11,6 +11,7 @@ use crate::containers::{BitSet, Id};
 use crate::diagnostic::{Source, Span};
 use crate::emit::routines::Routines;
 use crate::grammar::{Grammar, TypeId};
+use crate::syntax::Positions;
 use crate::syntax::code::{self, Kind};
 
 /// Types that cannot be misspelt or missing, and that are `Copy`, `Debug` and `PartialEq`.
@@ -42,6 +43,7 @@ pub(crate) struct Types<'a> {
     pub(crate) stacks: Vec<Stack>,
     pub(crate) token: String,
     pub(crate) error: String,
+    pub(crate) position: String,
     spellings: IndexMap<TypeId, Spelling>,
 }
 
@@ -88,6 +90,7 @@ impl<'a> Types<'a> {
             stacks: Vec::new(),
             token: String::new(),
             error: "::core::convert::Infallible".to_owned(),
+            position: "usize".to_owned(),
             spellings: IndexMap::new(),
         };
         types.token = match &host.token_type {
@@ -98,6 +101,10 @@ impl<'a> Types<'a> {
             types.error = types.declare("Error", &ty.text, ty.span);
         }
         let mut namer = Namer::without(&RESERVED);
+        if let Some(Positions { ty, .. }) = &host.positions {
+            let name = camel_case(&namer.name("position".to_owned()));
+            types.position = types.declare(&name, &ty.text, ty.span);
+        }
         for ty in needed.iter() {
             // `a_1` and `a1` are one name in camel case.
             let word = namer.name(snake_case(&camel_case(&stem(&texts.plain_text(Some(ty)))), ""));
@@ -149,14 +156,12 @@ impl<'a> Types<'a> {
                 self.aliases.get(&(rest.strip_suffix('>')?.to_owned(), true))?.name
             ))
         });
-        let name = format!("__{name}{}", generics.applied());
         let alias = Alias {
-            name: name.clone(),
+            name: format!("__{name}{}", generics.applied()),
             ty: wrapped.unwrap_or_else(|| ty.to_owned()),
             place: place(self.source, span),
         };
-        self.aliases.insert((ty.to_owned(), is_of_values), alias);
-        name
+        self.aliases.entry((ty.to_owned(), is_of_values)).or_insert(alias).name.clone()
     }
 }
 

@@ -23,7 +23,7 @@ const SPAN_INSTEAD: &str = "for its span, write `@` in place of `$`";
 /// An action's title has so many of its rule's symbols.
 const MOST_IN_A_TITLE: usize = 24;
 
-const TYPE_A_GROUP: &str = "give a `%rule` its `-> Type`; in a group each alternative needs a value, or an action written `<Type>{ … }`";
+const TYPE_A_GROUP: &str = "give a `%rule` its `-> Type`; in a group each alternative needs a value, an action like `{ $x }`, or one written `<Type>{ … }`";
 
 pub(super) struct Actions<'f> {
     all: IdVec<ActionId, Action>,
@@ -253,7 +253,9 @@ impl<'f> Actions<'f> {
                 ),
                 Origin::Written => (
                     untyped(name),
-                    format!("declare `%type <Type> {name}`, or write `{name} -> Type:`"),
+                    format!(
+                        "declare `%type <Type> {name}`, or write `{name} -> Type:`; `_` for the type takes it from the symbols"
+                    ),
                 ),
                 Origin::Generated | Origin::Inlined => (untyped(name), TYPE_A_GROUP.to_owned()),
             },

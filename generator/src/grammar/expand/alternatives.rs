@@ -3,6 +3,7 @@
 use super::actions::{Actions, Site};
 use super::lists;
 use super::productions::{Key, Production, Productions};
+use super::typing::{self, Bindings, Inference, LONGEST_NAME_OR_TYPE};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::resolved::{Alternative, Element, Template, TemplateId, Term};
 use crate::grammar::{
@@ -10,15 +11,13 @@ use crate::grammar::{
     Symbol, TypeId,
 };
 use crate::limits;
-use crate::syntax::{Text, code};
-
-/// Arguments that double at each call would fill the memory long before the nesting limit.
-const LONGEST_NAME_OR_TYPE: usize = 50_000;
+use crate::syntax::Text;
 
 pub(super) struct Expander<'a, 'f> {
     resolved: &'a Resolved,
     productions: &'a mut Productions,
     actions: &'a mut Actions<'f>,
+    inference: Inference<'a>,
     /// The calls whose productions are still to be made.
     calls: Vec<Call>,
     mid_rules: usize,
@@ -34,7 +33,7 @@ struct Call {
 /// What the parameters of a `%rule` stand for; empty outside one.
 #[derive(Clone, Copy, Default)]
 struct Scope<'s> {
-    parameters: &'s [Text],
+    bindings: Bindings<'s>,
     arguments: &'s [Symbol],
     /// How many `%rule`s called one another to get here.
     depth: usize,
@@ -45,8 +44,9 @@ impl<'a, 'f> Expander<'a, 'f> {
         resolved: &'a Resolved,
         productions: &'a mut Productions,
         actions: &'a mut Actions<'f>,
-    ) -> Self {
-        Self { resolved, productions, actions, calls: Vec::new(), mid_rules: 0 }
+    ) -> Result<Self, Diagnostic> {
+        let inference = Inference::run(resolved, &mut productions.symbols)?;
+        Ok(Self { resolved, productions, actions, inference, calls: Vec::new(), mid_rules: 0 })
     }
 
     /// Calls are followed depth first, so that an endless expansion meets the nesting limit early.
@@ -56,11 +56,13 @@ impl<'a, 'f> Expander<'a, 'f> {
         }
         self.calls.reverse();
         while let Some(Call { id, template, arguments, depth }) = self.calls.pop() {
+            let types = &self.productions.symbols.types_of(&arguments);
             for Template { parameters, alternatives, .. } in &self.resolved.templates[template] {
+                let bindings = Bindings { parameters, types };
                 self.definition(
                     id,
                     alternatives,
-                    Scope { parameters, arguments: &arguments, depth },
+                    Scope { bindings, arguments: &arguments, depth },
                 )?;
             }
         }
@@ -77,10 +79,11 @@ impl<'a, 'f> Expander<'a, 'f> {
             let alternative = &self.resolved.alternatives[id];
             let rhs = self.symbols_of(&alternative.elements, scope)?;
             let (symbols, site) = (&self.productions.symbols, site(lhs, alternative, &rhs, scope));
+            let (Nonterminal { ty, infers_type, .. }, valued) =
+                (&symbols.nonterminals[lhs], symbols.valued(&rhs));
             let routine = match &alternative.action {
-                Some(action) => {
-                    self.actions.last(symbols, &action.block, site, symbols.nonterminals[lhs].ty)
-                }
+                Some(action) => self.actions.last(symbols, &action.block, site, *ty),
+                None if *infers_type && valued.len() > 1 => picking(&valued, *ty),
                 None => self.actions.default(symbols, site),
             };
             self.add(lhs, id, &rhs, routine, scope)?;
@@ -150,7 +153,9 @@ impl<'a, 'f> Expander<'a, 'f> {
             Term::Parameter(at) => Ok(scope.arguments[*at]),
             Term::MidRule(action) => {
                 self.mid_rules += 1;
-                let ty = self.type_in(action.ty.as_ref(), scope);
+                let types = &mut self.productions.symbols.types;
+                let ty =
+                    action.ty.as_ref().and_then(|it| typing::of_written(types, it, scope.bindings));
                 let marker =
                     Nonterminal::new(format!("$@{}", self.mid_rules), Origin::MidRule, span, ty);
                 self.productions.symbols.add(marker).map(Symbol::Nonterminal)
@@ -172,79 +177,49 @@ impl<'a, 'f> Expander<'a, 'f> {
         }
     }
 
-    /// A written type, in which a parameter's name stands for its argument's type.
-    fn type_in(&mut self, ty: Option<&Text>, scope: Scope<'_>) -> Option<TypeId> {
-        let (Text { text, span }, symbols) = (ty?, &mut self.productions.symbols);
-        let text = code::respell(text, |name| {
-            let at = scope.parameters.iter().position(|parameter| parameter.text == name)?;
-            Some(symbols.types.text(symbols.type_of(scope.arguments[at])).to_owned())
-        });
-        symbols.types.intern(&text, *span)
-    }
-
     fn group(
         &mut self,
         ids: &[AlternativeId],
         span: Span,
         scope: Scope<'_>,
     ) -> Result<Symbol, Diagnostic> {
-        let mut alternatives = ids.iter().map(|&id| &self.resolved.alternatives[id]);
-        let sides = alternatives.clone().map(|one| self.symbols_of(&one.elements, scope));
-        let sides: Vec<Vec<Symbol>> = sides.collect::<Result<_, _>>()?;
-        let types =
-            alternatives.clone().zip(&sides).map(|(one, rhs)| self.group_type(one, rhs, scope));
-        let types: Vec<_> = types.collect();
-        // Alternatives that do not all have a value make a group that has none.
-        let ty = if types.contains(&None) { None } else { types[0] };
-
-        let symbols = &self.productions.symbols;
+        let (mut sides, mut types, mut shape) = (Vec::new(), Vec::new(), Some(Vec::new()));
+        for alternative in ids.iter().map(|&id| &self.resolved.alternatives[id]) {
+            let rhs = self.symbols_of(&alternative.elements, scope)?;
+            let symbols = &mut self.productions.symbols;
+            let of_rhs = symbols.types_of(&rhs);
+            let ty =
+                typing::of_alternative(&mut symbols.types, alternative, &of_rhs, scope.bindings);
+            let is_bare = alternative.precedence.is_none() && alternative.node.is_none();
+            match (&mut shape, typing::picked(alternative, &of_rhs).filter(|_| is_bare)) {
+                (Some(shape), Some(picked)) => shape.push((rhs.clone(), picked)),
+                _ => shape = None,
+            }
+            types.push(ty.flatten());
+            sides.push(rhs);
+        }
+        let (ty, symbols) = (typing::of_group(&types), &self.productions.symbols);
         let names: Vec<_> = sides.iter().map(|rhs| symbols.display_names(rhs, " ")).collect();
-        let key = if alternatives
-            .all(|one| one.action.is_none() && one.precedence.is_none() && one.node.is_none())
-        {
-            Key::Group(sides.clone())
-        } else {
-            Key::Unshared(symbols.nonterminals.len())
-        };
+        let key = shape.map_or(Key::Unshared(symbols.nonterminals.len()), Key::Group);
         let group = self.productions.share(key, format!("({})", names.join(" | ")), span, ty)?;
         self.productions.inlines.insert(group.id);
         for ((&id, rhs), own_type) in ids.iter().zip(&sides).zip(types).filter(|_| group.is_new) {
             let (alternative, symbols) =
                 (&self.resolved.alternatives[id], &self.productions.symbols);
-            let routine = match (&alternative.action, &symbols.valued(rhs)[..]) {
-                (Some(action), _) => {
+            let picked = typing::picked(alternative, &symbols.types_of(rhs));
+            let routine = match (&alternative.action, picked) {
+                // One that picks, in a group with no value, is a mistake to report.
+                (Some(action), picked) if picked.is_none() || ty.is_none() => {
                     let site = site(group.id, alternative, rhs, scope);
-                    self.actions.last(symbols, &action.block, site, ty.or(own_type))
+                    let ty = ty.or(own_type.filter(|_| picked.is_none()));
+                    self.actions.last(symbols, &action.block, site, ty)
                 }
-                _ if ty.is_none() => Routine::default(),
-                (None, &[only]) => Routine::passing(Operand::Symbol(only)),
-                (None, all) => Routine::of(
-                    Operation::Tuple,
-                    all.iter().copied().map(Operand::Symbol).collect(),
-                    ty,
-                ),
+                (_, Some(picked)) if ty.is_some() => picking(&picked, ty),
+                _ => Routine::default(),
             };
             self.add(group.id, id, rhs, routine, scope)?;
         }
         Ok(Symbol::Nonterminal(group.id))
-    }
-
-    /// That of its action if it has one, else that of its only value, or a tuple of several.
-    fn group_type(
-        &mut self,
-        alternative: &Alternative,
-        rhs: &[Symbol],
-        scope: Scope<'_>,
-    ) -> Option<TypeId> {
-        if let Some(action) = &alternative.action {
-            return self.type_in(action.ty.as_ref(), scope);
-        }
-        let symbols = &mut self.productions.symbols;
-        let types: Vec<_> = rhs.iter().filter_map(|&symbol| symbols.type_of(symbol)).collect();
-        match types[..] {
-            [only] => Some(only),
-            _ => symbols.types.tuple(&types, alternative.span),
-        }
     }
 
     fn call(
@@ -256,8 +231,9 @@ impl<'a, 'f> Expander<'a, 'f> {
     ) -> Result<Symbol, Diagnostic> {
         let definitions = &self.resolved.templates[template];
         let typed = definitions.iter().find(|one| one.ty.is_some()).unwrap_or(&definitions[0]);
-        let scope = Scope { parameters: &typed.parameters, arguments: &arguments, depth };
-        let ty = self.type_in(typed.ty.as_ref(), scope);
+        let types = self.productions.symbols.types_of(&arguments);
+        let ty = self.inference.of_call(&mut self.productions.symbols, template, &types);
+        let ty = ty.ok_or_else(|| typing::unknown(&typed.name.text, typed.name.span))?;
         let name = self.productions.call_name(&typed.name.text, &arguments);
         let longest = name.len().max(self.productions.symbols.types.text(ty).len());
         if depth > limits::NESTING || longest > LONGEST_NAME_OR_TYPE {
@@ -272,10 +248,24 @@ impl<'a, 'f> Expander<'a, 'f> {
             self.productions.inlines.insert(shared.id);
         }
         if shared.is_new {
-            self.productions.symbols.nonterminals[shared.id].description = typed.description;
+            let made = &mut self.productions.symbols.nonterminals[shared.id];
+            made.description = typed.description;
+            made.infers_type = typed.ty.as_ref().is_some_and(Text::is_placeholder);
             self.calls.push(Call { id: shared.id, template, arguments, depth });
         }
         Ok(Symbol::Nonterminal(shared.id))
+    }
+}
+
+/// The one value at these positions, or a tuple of several.
+fn picking(positions: &[usize], ty: Option<TypeId>) -> Routine {
+    match *positions {
+        [only] => Routine::passing(Operand::Symbol(only)),
+        _ => Routine::of(
+            Operation::Tuple,
+            positions.iter().copied().map(Operand::Symbol).collect(),
+            ty,
+        ),
     }
 }
 

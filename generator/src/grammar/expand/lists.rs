@@ -4,10 +4,10 @@
 //! rule makes the parser decide early.
 
 use super::productions::{Key, Productions};
+use super::typing;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::model::types::{OPTION, VEC};
 use crate::grammar::resolved::Standard;
-use crate::grammar::{Operand, Operation, Routine, Symbol, Symbols, TypeId};
+use crate::grammar::{Operand, Operation, Routine, Symbol, TypeId};
 use crate::syntax::Repeat;
 
 const FIRST: Operand = Operand::Symbol(0);
@@ -42,7 +42,7 @@ pub(super) fn standard(
     arguments: &[Symbol],
     span: Span,
 ) -> Result<Symbol, Diagnostic> {
-    let at = usize::from(rule != Standard::Terminated);
+    let at = rule.item();
     let (separator, item) = (Some(arguments[0]), arguments[at]);
     let [own, items] = [rule, Standard::SeparatedNonemptyList].map(|rule| List {
         key: Key::Standard(rule, arguments.to_vec()),
@@ -78,8 +78,9 @@ fn optional(
     productions: &mut Productions,
     List { key, name, item, span }: List,
 ) -> Result<Symbol, Diagnostic> {
-    let ty = wrapped_type(&mut productions.symbols, OPTION, item, "bool", span);
-    let (absent, present) = match productions.symbols.type_of(item) {
+    let of_item = productions.symbols.type_of(item);
+    let ty = typing::of_repeat(&mut productions.symbols.types, of_item, Repeat::Optional, span);
+    let (absent, present) = match of_item {
         Some(_) => (
             Routine::of(Operation::None, Vec::new(), ty),
             Routine::of(Operation::Some, vec![FIRST], ty),
@@ -95,9 +96,10 @@ fn nonempty(
     List { key, name, item, span }: List,
     separator: Option<Symbol>,
 ) -> Result<Symbol, Diagnostic> {
-    let ty = wrapped_type(&mut productions.symbols, VEC, item, "usize", span);
+    let of_item = productions.symbols.type_of(item);
+    let ty = typing::of_repeat(&mut productions.symbols.types, of_item, Repeat::Plus, span);
     let last = Operand::Symbol(1 + usize::from(separator.is_some()));
-    let (first, next) = match productions.symbols.type_of(item) {
+    let (first, next) = match of_item {
         Some(_) => (
             Routine::of(Operation::List, vec![FIRST], ty),
             Routine::of(Operation::Append, vec![FIRST, last], ty),
@@ -125,20 +127,6 @@ fn maybe_empty(
     all.extend(trailing.map(|separator| (vec![items, separator], Routine::passing(FIRST))));
     let shared = productions.share(key, name, span, ty)?;
     productions.define_inline(shared, all)
-}
-
-/// `wrapper<T>` for an item of type `T`, and `otherwise` for an item with no value.
-fn wrapped_type(
-    symbols: &mut Symbols,
-    wrapper: &str,
-    item: Symbol,
-    otherwise: &str,
-    span: Span,
-) -> Option<TypeId> {
-    let ty = symbols.type_of(item);
-    let text =
-        ty.map_or(otherwise.to_owned(), |_| format!("{wrapper}<{}>", symbols.types.text(ty)));
-    symbols.types.intern(&text, span)
 }
 
 fn constant(rust: &'static str, ty: Option<TypeId>) -> Routine {

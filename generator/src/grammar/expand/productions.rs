@@ -64,7 +64,8 @@ pub(super) enum Key {
     Repeat(Symbol, Repeat),
     Standard(Standard, Vec<Symbol>),
     Call(TemplateId, Vec<Symbol>),
-    Group(Vec<Vec<Symbol>>),
+    /// Each alternative, and the values that it picks.
+    Group(Vec<(Vec<Symbol>, Vec<usize>)>),
     /// A group with code, a `%prec` or a `%node` of its own, which is never shared.
     Unshared(usize),
     /// What would be inlined, had a mid-rule action not named it.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::Span;
-use crate::syntax::Text;
+use crate::syntax::{Text, code};
 
 /// What stood between the braces of an action, a `%pattern`, an `%insert` or a `%fallback`.
 #[derive(Clone, Debug, Default)]
@@ -20,6 +20,12 @@ pub struct Reference {
     /// Where it stands in the code.
     pub range: Range<usize>,
     pub meaning: Meaning,
+}
+
+impl Reference {
+    fn value(&self) -> Option<usize> {
+        if let Meaning::Value(at) = self.meaning { Some(at) } else { None }
+    }
 }
 
 /// Symbols count from 0.
@@ -41,6 +47,30 @@ pub enum Meaning {
 impl Block {
     pub fn says(&self, meaning: Meaning) -> bool {
         self.references.iter().any(|reference| reference.meaning == meaning)
+    }
+
+    /// The positions of the values that it names, in their order and each once.
+    pub fn values(&self) -> Vec<usize> {
+        let mut all: Vec<usize> = self.references.iter().filter_map(Reference::value).collect();
+        all.sort_unstable();
+        all.dedup();
+        all
+    }
+
+    /// The positions of its values, if it is no more than `$x`, or a tuple such as `($y, $x)`.
+    pub fn picks(&self) -> Option<Vec<usize>> {
+        let picks: Vec<_> = self.references.iter().map(Reference::value).collect::<Option<_>>()?;
+        let (mut outline, mut copied) = (String::new(), 0);
+        for Reference { range, .. } in &self.references {
+            outline.extend([&self.code.text[copied..range.start], "$"]);
+            copied = range.end;
+        }
+        outline.push_str(&self.code.text[copied..]);
+        let outline: String = code::significant(&outline).map(|piece| piece.text).collect();
+        let tuple = format!("({})", vec!["$"; picks.len()].join(","));
+        let is_tuple = picks.len() > 1 && outline.replace(",)", ")") == tuple;
+        // One that names a value twice copies it.
+        (outline == "$" || is_tuple).then_some(picks).filter(|all| all.len() == self.values().len())
     }
 
     /// Whether it can end without a value.

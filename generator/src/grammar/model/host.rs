@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use super::block::Block;
 use super::symbols::TokenId;
 use crate::diagnostic::Source;
-use crate::syntax::{Patterns, Text};
+use crate::syntax::{Patterns, Positions, Text};
 
 #[derive(Clone, Debug, Default)]
 pub struct Host {
@@ -16,6 +16,7 @@ pub struct Host {
     pub epilogue: Option<Text>,
     pub token_type: Option<Text>,
     pub error_type: Option<Text>,
+    pub positions: Option<Positions>,
     /// Each parameter of `%generics` with its bounds, and each part of its `where` clause.
     pub generics: Vec<Text>,
     pub predicates: Vec<Text>,

@@ -40,6 +40,12 @@ pub struct Resolved {
 }
 
 impl Resolved {
+    /// Whether a nonterminal is declared `-> _`, and nowhere with a type.
+    pub fn infers_type(&self, id: NonterminalId) -> bool {
+        let nonterminal = &self.symbols.nonterminals[id];
+        nonterminal.infers_type && nonterminal.ty.is_none()
+    }
+
     /// Whether a nonterminal makes no node of its own in a tree.
     pub fn is_hidden(&self, id: NonterminalId) -> bool {
         self.inlines.contains(id) || self.symbols.nonterminals[id].name.starts_with('_')
@@ -175,6 +181,11 @@ impl Standard {
             Self::Preceded => "preceded",
             Self::Terminated => "terminated",
         }
+    }
+
+    /// Which of its arguments gives the values.
+    pub fn item(self) -> usize {
+        usize::from(self != Self::Terminated)
     }
 
     pub fn parameters(self) -> &'static [&'static str] {

@@ -69,6 +69,8 @@ pub struct Token {
     pub lends_precedence: bool,
     /// The variant of the token type that it is, unless it has a `%pattern` or needs none.
     pub variant: Option<String>,
+    /// The names or numbers of that variant's fields, unless it has just one, with no name.
+    pub fields: Vec<String>,
     /// The `#[cfg]` under which that variant exists.
     pub cfg: Option<String>,
     /// Makes its value when repair inserts it.
@@ -116,6 +118,8 @@ pub struct Nonterminal {
     pub origin: Origin,
     pub span: Span,
     pub ty: Option<TypeId>,
+    /// Whether it is declared `-> _`.
+    pub infers_type: bool,
     pub rules: Vec<RuleId>,
     pub description: Option<DescriptionId>,
 }
@@ -124,7 +128,8 @@ impl Nonterminal {
     pub fn new(name: String, origin: Origin, span: Span, ty: Option<TypeId>) -> Self {
         let display_name =
             if origin == Origin::MidRule { "{…}".to_owned() } else { name.clone() };
-        Self { name, display_name, origin, span, ty, rules: Vec::new(), description: None }
+        let (infers_type, rules, description) = Default::default();
+        Self { name, display_name, origin, span, ty, infers_type, rules, description }
     }
 }
 
@@ -164,6 +169,10 @@ impl Symbols {
             Symbol::Token(token) => self.tokens[token].ty,
             Symbol::Nonterminal(nonterminal) => self.nonterminals[nonterminal].ty,
         }
+    }
+
+    pub(crate) fn types_of(&self, symbols: &[Symbol]) -> Vec<Option<TypeId>> {
+        symbols.iter().map(|&symbol| self.type_of(symbol)).collect()
     }
 
     /// The operand for the value of `rhs[at]`.

@@ -61,11 +61,12 @@ pub(super) fn of_text(code: &Text, findings: &mut Findings) -> Block {
     block
 }
 
-/// A `%pattern`, in which only `$$` is ours.
+/// A `%pattern`, in which only `$$` is ours, or the `$1`, `$2`… of a tuple.
 pub(super) fn pattern(code: &Text) -> Block {
     let references = sigils(&code.text, Dialect::Rust).into_iter().filter_map(|sigil| {
         let meaning = match sigil.target {
             Target::Result if !sigil.is_span => Meaning::Result,
+            Target::Position(number) if !sigil.is_span => Meaning::Value(number - 1),
             Target::Escape => Meaning::Escape,
             _ => return None,
         };

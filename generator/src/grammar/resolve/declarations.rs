@@ -160,6 +160,10 @@ fn declare_type(names: &mut Names<'_>, entry: &Entry, kind: DeclarationKind) {
 
 fn set_type(names: &mut Names<'_>, symbol: Symbol, written: &Text) {
     let symbols = &mut names.symbols;
+    if let (Symbol::Nonterminal(id), true) = (symbol, written.is_placeholder()) {
+        symbols.nonterminals[id].infers_type = true;
+        return;
+    }
     let ty = symbols.types.intern(&written.text, written.span);
     let (place, may_replace) = match symbol {
         Symbol::Nonterminal(id) => (&mut symbols.nonterminals[id].ty, false),
@@ -182,8 +186,9 @@ fn starts(names: &mut Names<'_>) -> Vec<NonterminalId> {
     let mut starts: IndexSet<_> =
         file.starts.iter().filter_map(|name| named_nonterminal(names, name, "%start")).collect();
     if file.starts.is_empty() {
-        let mut plain = file.definitions.iter().filter(|one| one.parameters.is_empty());
-        let first = plain.clone().find(|definition| !definition.is_inline).or(plain.next());
+        let plain = file.definitions.iter().filter(|one| one.parameters.is_empty());
+        let is_included = |name: &Text| names.source.part(name.span.start).name.is_some();
+        let first = plain.min_by_key(|one| (one.is_inline, is_included(&one.name)));
         starts.extend(first.and_then(|first| names.get(&first.name.text)?.nonterminal()));
     }
     if let Some(first) = file.definitions.first()

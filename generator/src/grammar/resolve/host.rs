@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, Lint, Span};
 use crate::grammar::Host;
 use crate::grammar::findings::Findings;
 use crate::syntax::code::{self, Dialect, Kind};
-use crate::syntax::{File, ForeignDirective, Text};
+use crate::syntax::{File, ForeignDirective, Positions, Text};
 
 /// Common types that no action could be given again and again. Rustc faults the others.
 const OWNING_TYPES: [&str; 6] = ["BTreeMap", "Box", "HashMap", "RefCell", "String", "Vec"];
@@ -20,6 +20,8 @@ pub(super) fn read(file: &File, findings: &mut Findings) -> Host {
         epilogue: written.epilogue.clone(),
         token_type: written.token_type.as_ref().map(on_one_line),
         error_type: written.error_type.as_ref().map(on_one_line),
+        positions: (written.positions.clone())
+            .map(|it| Positions { ty: on_one_line(&it.ty), ..it }),
         ..Host::default()
     };
     for (parameters, predicates) in written.generics.iter().map(split_at_where) {

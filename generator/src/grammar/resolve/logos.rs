@@ -9,12 +9,12 @@ use super::names::{Names, named};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::variant_names::variant_for_name;
 use crate::grammar::{Host, Lexer, TokenId, TokenOrigin};
-use crate::syntax::logos_enum::{self, LogosEnum, Variant};
+use crate::syntax::logos_enum::{self, LogosEnum, Value, Variant};
 use crate::syntax::{DeclarationKind, Element, File, Literal, Spelling, Term, Text, code};
 
 pub(super) fn declare_tokens(names: &mut Names<'_>, host: &mut Host) {
     let Some(Text { text: name, span }) = &names.file.logos else { return };
-    let path = names.source.path.parent().unwrap_or(Path::new("")).join(name);
+    let path = names.source.path_beside(span.start, name);
     let (lexer, found) = match open(&path, names.file, *span) {
         Ok(opened) => opened,
         Err(error) => return names.lose_lexer(error),
@@ -25,7 +25,7 @@ pub(super) fn declare_tokens(names: &mut Names<'_>, host: &mut Host) {
     names.lexer_enum = Some(found.name.clone());
     let by_hand = ByHand::new(names.file);
     for variant in &merged(&found.variants) {
-        if variant.value.is_err() && by_hand.has(variant) {
+        if !variant.is_plain() && by_hand.has(variant) {
             continue;
         }
         let token = declare_variant(names, variant, *span);
@@ -60,6 +60,7 @@ pub(super) fn declare_tokens(names: &mut Names<'_>, host: &mut Host) {
     let takes_text = found.takes_text
         && (!found.has_extras || names.file.settings.tree.is_some())
         && is_in_our_crate
+        && host.positions.is_none()
         && head.is_some_and(is_the_enum)
         && !ty.text.trim_start().starts_with('&')
         && !ty.text.contains("'static")
@@ -171,8 +172,10 @@ fn merged(variants: &[Variant]) -> Vec<Variant> {
 
 fn declare_variant(names: &mut Names<'_>, variant: &Variant, span: Span) -> TokenId {
     let id = names.add_token(&named(&variant.name, span), TokenOrigin::Logos);
-    let ty = variant.value.as_ref().ok().and_then(Option::as_ref);
-    names.symbols.tokens[id].ty = ty.and_then(|ty| names.symbols.types.intern(ty, span));
+    if let Ok(Some(Value { ty, fields })) = &variant.value {
+        names.symbols.tokens[id].ty = names.symbols.types.intern(ty, span);
+        names.symbols.tokens[id].fields.clone_from(fields);
+    }
     names.symbols.tokens[id].variant = Some(variant.rust_name.clone());
     let is_one_of_several = variant.has_regex || variant.texts.len() > 1;
     variant.texts.iter().for_each(|text| names.add_text(id, text, is_one_of_several));

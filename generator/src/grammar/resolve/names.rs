@@ -26,7 +26,7 @@ pub(super) struct Names<'a> {
     texts: IndexMap<String, (TokenId, bool)>,
     /// The error for each token that the grammar cannot name, until it does.
     barred: IndexMap<TokenId, Diagnostic>,
-    /// The names that have had their error, or `None` if `%logos` failed and any may be a token.
+    /// The names that have had their error, or `None` if a file is missing that may define any.
     undefined: Option<IndexSet<String>>,
 }
 
@@ -46,7 +46,7 @@ impl<'a> Names<'a> {
             lexer_enum: None,
             texts: IndexMap::new(),
             barred: IndexMap::new(),
-            undefined: Some(IndexSet::new()),
+            undefined: (!file.lacks_include).then(IndexSet::new),
         };
         let predefined = [
             ("$end", "end of input", "YYEOF"),
@@ -81,6 +81,7 @@ impl<'a> Names<'a> {
             is_used: false,
             lends_precedence: false,
             variant: None,
+            fields: Vec::new(),
             cfg: None,
             insert: None,
             carries_text: false,

@@ -27,6 +27,14 @@ pub(super) fn resolve(names: &mut Names<'_>, host: &Host) -> Option<OwnLexer> {
         names.findings.reject_and_mute(error);
         return None;
     }
+    if let Some(positions) = &host.positions {
+        let message = "a grammar with patterns can have no `%position-type`";
+        let error = Diagnostic::error(positions.ty.span, message).label(
+            first.patterns[0].span,
+            "this gives it a lexer of its own, which counts in `usize`",
+        );
+        names.findings.report(error.help("convert `@1` in the actions"));
+    }
     let entries = file.declarations.iter().flat_map(|declaration| &declaration.entries);
     let typed = entries.filter(|entry| entry.ty.is_some());
     let typed = typed.filter_map(|entry| names.get(entry.symbol.text())?.token()).collect();

@@ -8,7 +8,9 @@ use crate::containers::BitSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::resolved::Fallback;
 use crate::grammar::{Block, Meaning, OwnLexer, Pattern, TextRule, TokenId, TokenOrigin};
-use crate::syntax::{self, Mention, Text};
+use crate::syntax::{self, Mention, Text, code};
+
+const AS_A_TUPLE: &str = "write `$$` for the whole value, or `$1`, `$2`… for the parts of a tuple";
 
 pub(super) fn patterns(names: &mut Names<'_>) -> Vec<Pattern> {
     let file = names.file;
@@ -26,7 +28,9 @@ pub(super) fn patterns(names: &mut Names<'_>) -> Vec<Pattern> {
 /// What is wrong with a pattern for the token `name`, and what to do.
 fn fault(names: &Names<'_>, pattern: &Pattern, name: &str) -> Option<(String, String)> {
     let has_type = names.symbols.tokens[pattern.token].ty.is_some();
-    Some(match (has_type, pattern.block.says(Meaning::Result)) {
+    let (fields, is_whole) = (pattern.block.values(), pattern.block.says(Meaning::Result));
+    let missing = fields.iter().enumerate().position(|(place, &field)| place != field);
+    Some(match (has_type, is_whole || !fields.is_empty()) {
         _ if !names.file.text_rules.is_empty() => (
             "a grammar with a lexer of its own can have no `%pattern`".to_owned(),
             "to match text, write `%regex`".to_owned(),
@@ -39,6 +43,15 @@ fn fault(names: &Names<'_>, pattern: &Pattern, name: &str) -> Option<(String, St
             "no token of the lexer can be `error`".to_owned(),
             "let the lexer give an `Err` instead".to_owned(),
         ),
+        _ if is_whole && !fields.is_empty() => {
+            ("this pattern has both `$$` and numbered fields".to_owned(), AS_A_TUPLE.to_owned())
+        }
+        _ if binds_twice(&pattern.block) => {
+            ("this pattern binds `$$` twice".to_owned(), AS_A_TUPLE.to_owned())
+        }
+        _ if missing.is_some() => {
+            (format!("this pattern has no `${}`", missing? + 1), AS_A_TUPLE.to_owned())
+        }
         (true, false) => (
             format!("this pattern gives `{name}` no value"),
             "put `$$` where the value is".to_owned(),
@@ -53,6 +66,14 @@ fn fault(names: &Names<'_>, pattern: &Pattern, name: &str) -> Option<(String, St
         ),
         _ => return None,
     })
+}
+
+/// Whether `$$` stands twice before any `|` or guard.
+fn binds_twice(pattern: &Block) -> bool {
+    let end = code::significant(&pattern.code.text).find(|piece| matches!(piece.text, "|" | "if"));
+    let before =
+        pattern.references.iter().filter(|it| end.is_none_or(|end| it.range.end <= end.start));
+    before.filter(|it| it.meaning == Meaning::Result).count() > 1
 }
 
 pub(super) fn inserts(names: &mut Names<'_>) -> Vec<(TokenId, Arc<Block>)> {

@@ -6,7 +6,7 @@ use super::{LogosEnum, Variant, read};
 fn show_variant(variant: &Variant) -> String {
     let value = match &variant.value {
         Ok(None) => String::new(),
-        Ok(Some(ty)) => format!("({ty})"),
+        Ok(Some(value)) => format!("({}){}", value.ty, value.fields.join("+")),
         Err(reason) => format!("[{reason}]"),
     };
     let texts: String = variant.texts.iter().map(|text| format!(" {text:?}")).collect();
@@ -94,10 +94,7 @@ const BODIES: &[(&str, &str)] = &[
         "A(/// Why.\n #[x(a, b)] Map<K, // Key.\n V>,), B(fn(u8) -> u8)",
         "A(Map<K, V>), B(fn(u8) -> u8)",
     ),
-    (
-        "A(u8, u8), B { x: u8 }, C()",
-        "A[it has more than one field], B[it has named fields], C[its brackets are empty]",
-    ),
+    ("A(u8, u8), B { x: u8 }, C()", "A((u8, u8))0+1, B(u8)x, C[its brackets are empty]"),
     // Conditions.
     ("#[cfg(test)] A, #[cfg(a)] #[cfg(not(\nb))] B(u8)", "A if test, B(u8) if all(a, not( b))"),
     ("#[cfg_attr(a, cfg_attr(b, cfg(c)))] A", "A if any(not(a), not(b), c)"),

@@ -17,8 +17,8 @@ pub(crate) struct Variant {
     /// As Rust must write it: `r#if`.
     pub(crate) rust_name: String,
     pub(crate) span: Span,
-    /// The type of its field if it has one, or why the variant cannot be used as it is.
-    pub(crate) value: Result<Option<String>, &'static str>,
+    /// What its fields hold if it has any, or why the variant cannot be used as it is.
+    pub(crate) value: Result<Option<Value>, &'static str>,
     /// The text of each `#[token]` that is not skipped, in order and without repeats.
     pub(crate) texts: Vec<String>,
     pub(crate) patterns: Vec<LogosPattern>,
@@ -28,6 +28,21 @@ pub(crate) struct Variant {
     pub(crate) is_deprecated: bool,
     /// The predicate under which it exists: `test`, or `all(a, b)` for several `#[cfg]`s.
     pub(crate) cfg: Option<String>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Value {
+    /// That of its only field, or a tuple of several.
+    pub(crate) ty: String,
+    /// Their names or numbers; none for the usual `Variant(T)`.
+    pub(crate) fields: Vec<String>,
+}
+
+impl Variant {
+    /// Whether it is `Variant` or `Variant(T)`.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.value.as_ref().is_ok_and(|value| value.iter().all(|it| it.fields.is_empty()))
+    }
 }
 
 pub(super) fn read(mut body: Trees<'_>, generics: &Generics<'_>, logos_path: &str) -> Vec<Variant> {
@@ -60,23 +75,29 @@ pub(super) fn read(mut body: Trees<'_>, generics: &Generics<'_>, logos_path: &st
 }
 
 /// `rest` is what follows the variant's name.
-fn value(mut rest: Trees<'_>, generics: &Generics<'_>) -> Result<Option<String>, &'static str> {
-    if rest.peek() == Some("{") {
-        return Err("it has named fields");
+fn value(mut rest: Trees<'_>, generics: &Generics<'_>) -> Result<Option<Value>, &'static str> {
+    let are_named = rest.peek() == Some("{");
+    let Some(all) = rest.take_group(if are_named { "{" } else { "(" }) else { return Ok(None) };
+    let (mut fields, mut types) = (Vec::new(), Vec::new());
+    for (index, mut field) in all.split_at_commas().enumerate() {
+        if Attributes::take(&mut field).cfg().is_some() {
+            return Err("a field has a `#[cfg]`");
+        }
+        let is_filled_in = |(sigil, name): (_, _)| sigil == "$" && name != "crate";
+        let words = || field.pieces().map(|piece| piece.text);
+        if words().zip(words().skip(1)).any(is_filled_in) {
+            return Err("a macro fills in its type");
+        }
+        let name = are_named.then(|| field.take_word().filter(|_| field.skip(":"))).flatten();
+        fields.push(name.map_or(index.to_string(), |name| name.text.to_owned()));
+        types.push(generics.field_type(field).replace("$crate", "crate"));
     }
-    let Some(fields) = rest.take_group("(") else { return Ok(None) };
-    let mut fields = fields.split_at_commas();
-    let mut field = fields.next().ok_or("its brackets are empty")?;
-    Attributes::take(&mut field);
-    let is_filled_in = |(sigil, name): (_, _)| sigil == "$" && name != "crate";
-    let words = || field.pieces().map(|piece| piece.text);
-    if fields.next().is_some() {
-        Err("it has more than one field")
-    } else if words().zip(words().skip(1)).any(is_filled_in) {
-        Err("a macro fills in its type")
-    } else {
-        Ok(Some(generics.field_type(field).replace("$crate", "crate")))
-    }
+    Ok(Some(match &types[..] {
+        [] => return Err("its brackets are empty"),
+        [only] if are_named => Value { ty: only.clone(), fields },
+        [only] => Value { ty: only.clone(), fields: Vec::new() },
+        all => Value { ty: format!("({})", all.join(", ")), fields },
+    }))
 }
 
 fn patterns(attributes: &Attributes<'_>, variant: &str, logos_path: &str) -> Vec<LogosPattern> {
