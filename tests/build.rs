@@ -11,7 +11,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for grammar in std::fs::read_dir("grammars/run")? {
         anoa::Builder::new(grammar?.path()).deny_warnings(true).build()?;
     }
-    for page in ["errors", "grammar", "parser", "recovery", "tokens", "trees"]
+    for page in ["errors", "grammar", "lalrpop", "parser", "recovery", "tokens", "trees"]
         .map(|page| format!("../docs/{page}.md"))
     {
         for block in std::fs::read_to_string(&page)?.split("```yacc").skip(1) {

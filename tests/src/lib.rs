@@ -11,6 +11,7 @@ pub mod random;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/errors.md")]
 #[doc = include_str!("../../docs/grammar.md")]
+#[doc = include_str!("../../docs/lalrpop.md")]
 #[doc = include_str!("../../docs/parser.md")]
 #[doc = include_str!("../../docs/recovery.md")]
 #[doc = include_str!("../../docs/tokens.md")]

@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod generate;
 mod graph;
+mod import;
 mod parse;
 mod report;
 mod rewrite;
@@ -45,6 +46,7 @@ enum Command {
     Rewrite(rewrite::Rewrite),
     Sample(sample::Sample),
     Report(report::ReportCommand),
+    Import(import::Import),
 }
 
 pub fn run() -> ExitCode {
@@ -52,6 +54,7 @@ pub fn run() -> ExitCode {
         Command::Check(command) => command.run(),
         Command::Parse(command) => command.run(),
         Command::Generate(command) => command.run(),
+        Command::Import(command) => command.run(),
         Command::Sets(command) => command.run(),
         Command::States(command) => command.run(),
         Command::Table(command) => command.run(),

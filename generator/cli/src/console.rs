@@ -52,7 +52,7 @@ pub(crate) fn write(text: &str, file: Option<&Path>, grammar: &Source) -> Outcom
     let Some(file) = file.filter(|file| !is_standard_stream(file)) else {
         return print(text);
     };
-    if output::is_same_file(file, &grammar.path) {
+    if grammar.parts().any(|part| output::is_same_file(file, part.path)) {
         return Err(Failure::Call(format!(
             "the output would overwrite the grammar, `{}`",
             file.display()
@@ -93,7 +93,7 @@ pub(crate) fn diagnostics_json(diagnostics: &[Diagnostic], grammar: &Source) -> 
                 Severity::Note => "note",
             },
             "message": diagnostic.message,
-            "file": diagnostic.file.as_deref().unwrap_or(grammar).path.to_string_lossy(),
+            "file": diagnostic.path(grammar).to_string_lossy(),
             "line": line,
             "column": column,
             "lint": diagnostic.lint.map(|lint| lint.name()),

@@ -9,6 +9,7 @@ mod classes;
 mod commands;
 mod console;
 mod earley;
+pub mod import;
 pub mod interpreter;
 mod ll1;
 mod lookaheads;

@@ -6,7 +6,7 @@ use anoa::internals::diagnostic::{Diagnostic, Source, closest};
 use anoa::internals::explain::Detail;
 use anoa::internals::grammar::{Algorithm, Grammar};
 use anoa::internals::pipeline::{self, Analysis, Options};
-use anoa::internals::syntax::Reading;
+use anoa::internals::syntax::{Reading, with_includes};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
@@ -24,7 +24,7 @@ pub(super) struct GrammarFile {
 
 impl GrammarFile {
     pub(super) fn read(&self) -> Outcome<Source> {
-        console::read(&self.path).map_err(Failure::Call)
+        console::read(&self.path).map(with_includes).map_err(Failure::Call)
     }
 }
 

@@ -8,6 +8,9 @@ use serde_json::json;
 
 use crate::harness::{Folder, list};
 
+/// Those that do not just print something about one `.y` file.
+pub const OTHER_COMMANDS: [&str; 1] = ["import"];
+
 pub const COMMANDS: [&str; 10] = [
     "check", "parse", "generate", "sets", "states", "table", "graph", "rewrite", "sample", "report",
 ];
@@ -19,7 +22,7 @@ fn every_help_has_an_example() {
     assert!(overview.contains("Example:\n  anoa "));
     let listed = overview.lines().skip_while(|&line| line != "Commands:").skip(1);
     let listed: Vec<_> = listed.map_while(|line| line.split_whitespace().next()).collect();
-    assert_eq!(listed, [&COMMANDS[..], &["help"]].concat());
+    assert_eq!(listed, [&COMMANDS[..], &OTHER_COMMANDS, &["help"]].concat());
     for command in COMMANDS {
         let help = folder.run(&format!("{command} --help")).out;
         let (_, example) = help.split_once("\nExample").unwrap();

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::basics::COMMANDS;
+use crate::basics::{COMMANDS, OTHER_COMMANDS};
 use crate::harness::{Folder, repository};
 
 /// The page with each `console` block run afresh. A `yacc` block that starts with a file's name
@@ -59,10 +59,19 @@ fn the_sessions_are_true() {
 }
 
 #[test]
+fn the_imported_grammar_is_the_one_that_is_shown() {
+    let page =
+        fs::read_to_string(repository().join("docs/lalrpop.md")).unwrap().replace("\r\n", "\n");
+    let block = |kind: &str| page.split("```").find_map(|block| block.strip_prefix(kind)).unwrap();
+    let imported = Folder::with("").feed("import -", block("lalrpop\n")).out;
+    assert_eq!(imported.replace("sums.lalrpop", "sums.y"), block("yacc\n"));
+}
+
+#[test]
 fn the_reference_names_every_command_and_flag() {
     let page = fs::read_to_string(repository().join("docs/command.md")).unwrap();
     let shared = page.split("\n## ").find(|section| section.starts_with("Every command")).unwrap();
-    for command in COMMANDS {
+    for command in COMMANDS.into_iter().chain(OTHER_COMMANDS) {
         let section =
             page.split("\n## ").find(|section| section.starts_with(&format!("`{command}`")));
         let help = Folder::with("").run(&format!("{command} -h")).out;
