@@ -5,6 +5,7 @@ mod bottom_up;
 mod docs;
 mod escaping;
 mod harness;
+mod import;
 mod large;
 mod oracle;
 mod properties;

@@ -2,10 +2,11 @@
 //!
 //! LALRPOP puts an empty rule at the start of the next token, and Anoa at the end of the last.
 
-use indexmap::IndexMap;
+use anoa::internals::diagnostic::short_list;
+use indexmap::{IndexMap, IndexSet};
 
 use super::reads::{Use, uses};
-use crate::import::model::{Alternative, Grammar, Item, Rule, Symbol, warning};
+use crate::import::model::{Alternative, Binding, Grammar, Item, Rule, Symbol, warning};
 
 /// A macro has a shape for each choice of its arguments' shapes, up to so many in all.
 const MOST_INSTANCES: usize = 100_000;
@@ -28,19 +29,20 @@ type Scope<'s> = (&'s Rule, &'s [Shape]);
 
 pub(super) fn warn_of_positions(grammar: &mut Grammar) {
     let mut shapes = Shapes::of(grammar);
-    let mut found = IndexMap::new();
+    let mut found = IndexMap::<_, IndexSet<String>>::new();
     for (name, arguments) in shapes.known.clone().into_keys() {
         let rule = &grammar.rules[name];
         for (at, alternative) in rule.alternatives.iter().enumerate() {
-            let mark = shapes.unsure_position(alternative, (rule, &arguments));
-            found.extend(mark.map(|mark| ((name.to_owned(), at), mark)));
+            for position in shapes.unsure_positions(alternative, (rule, &arguments)) {
+                found.entry((name.to_owned(), at)).or_default().insert(position);
+            }
         }
     }
-    for ((name, at), mark) in found {
+    for ((name, at), positions) in found {
         let Alternative { notes, span, .. } = &mut grammar.rules[&name].alternatives[at];
-        let message = format!(
-            "where a part is empty, `{mark}` may now lie before the white space, not after it"
-        );
+        let positions = short_list(positions.iter().cloned(), "and", positions.len());
+        let message =
+            format!("beside an empty part, {positions} may now lie across the white space");
         notes.warnings.push(warning(*span, message));
     }
 }
@@ -121,24 +123,22 @@ impl<'g> Shapes<'g> {
         }
     }
 
-    /// The first position that the alternative reads and that may differ, as it is written.
-    fn unsure_position(
-        &mut self,
-        alternative: &Alternative,
-        scope: Scope<'_>,
-    ) -> Option<&'static str> {
+    /// The positions that the alternative reads and that may differ, as they are written.
+    fn unsure_positions(&mut self, alternative: &Alternative, scope: Scope<'_>) -> Vec<String> {
         let mut unread = vec![(&alternative.items, uses(alternative, scope.0, true))];
         let groups = alternative
             .symbols()
             .filter_map(|it| if let Symbol::Group(items) = it { Some(items) } else { None });
         unread.extend(groups.map(|items| (items, vec![Use::Read; items.len()])));
-        unread.into_iter().find_map(|(items, uses)| {
-            let mut read = (0..items.len()).filter(|&at| uses[at] == Use::Read);
-            read.find_map(|at| self.if_unsure(items, at, scope))
-        })
+        let mut found = Vec::new();
+        for (items, uses) in unread {
+            let read = (0..items.len()).filter(|&at| uses[at] == Use::Read);
+            found.extend(read.filter_map(|at| self.if_unsure(items, at, scope)));
+        }
+        found
     }
 
-    fn if_unsure(&mut self, items: &[Item], at: usize, scope: Scope<'_>) -> Option<&'static str> {
+    fn if_unsure(&mut self, items: &[Item], at: usize, scope: Scope<'_>) -> Option<String> {
         let is_start = items[at].symbol == Symbol::Start;
         if !is_start && items[at].symbol != Symbol::End {
             return None;
@@ -154,6 +154,10 @@ impl<'g> Shapes<'g> {
             (_, Some(next)) if is_start => self.of_symbol(&next.symbol, scope).can_be_empty,
             (Some(last), _) => self.of_symbol(&last.symbol, scope) != Shape::default(),
         };
-        is_unsure.then_some(if is_start { "@L" } else { "@R" })
+        let mark = if is_start { "@L" } else { "@R" };
+        is_unsure.then(|| match &items[at].binding {
+            Binding::Named { name, .. } => format!("`{name}:{mark}`"),
+            _ => format!("`{mark}`"),
+        })
     }
 }
