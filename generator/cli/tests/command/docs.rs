@@ -64,7 +64,7 @@ fn the_imported_grammar_is_the_one_that_is_shown() {
         fs::read_to_string(repository().join("docs/lalrpop.md")).unwrap().replace("\r\n", "\n");
     let block = |kind: &str| page.split("```").find_map(|block| block.strip_prefix(kind)).unwrap();
     let imported = Folder::with("").feed("import -", block("lalrpop\n")).out;
-    assert_eq!(imported.replace("sums.lalrpop", "sums.y"), block("yacc\n"));
+    assert_eq!(imported.replace("scaled.lalrpop", "scaled.y"), block("yacc\n"));
 }
 
 #[test]

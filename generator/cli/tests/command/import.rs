@@ -36,6 +36,7 @@ fn what_needs_a_person_is_a_warning_and_a_comment() {
             "1:25",
             "`@R` may now lie across the white space",
         ),
+        ("pub A: Vec<#B#> = B*; B = \"b\";", "1:17", "each `#Symbol#`"),
         ("pub A = r\"a*\";", "1:18", "could match the empty text"),
         ("pub A: () = \"a\" => f(lalrpop_util::X);", "1:29", "still uses LALRPOP's `lalrpop_util`"),
         ("pub A: () = { A A, \"a\" };", "1:1", "`anoa check` finds errors"),
@@ -60,6 +61,11 @@ fn forms() {
             "--features x,y",
             "pub A = \"a\"; #[cfg(all(feature = \"x\", feature = \"y\"))] pub B = \"b\";",
             "%start A B",
+        ),
+        (
+            "",
+            "use super::{f, parse}; use super::g; pub A = \"a\";",
+            "use super::super::{f, parse}; use super::g;",
         ),
         // The action reverses the list, so it is none of ours.
         (

@@ -2,12 +2,13 @@
 
 use std::mem::take;
 
+use anoa::internals::diagnostic::Diagnostic;
 use anoa::internals::syntax::code;
 
 use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use crate::import::model::{
-    Action, Alternative, Binding, Condition, Item, Notes, Rule, Symbol, selected,
+    Action, Alternative, Binding, Condition, Item, Notes, Rule, Symbol, selected, warning,
 };
 
 pub(super) fn rule(cursor: &mut Cursor<'_>, notes: Notes) -> Read<(Attributes, Rule)> {
@@ -24,7 +25,15 @@ pub(super) fn rule(cursor: &mut Cursor<'_>, notes: Notes) -> Read<(Attributes, R
         rule.parameters = cursor.list(">", |cursor| cursor.name("a parameter"))?;
     }
     if cursor.skip(":") {
-        rule.ty = Some(cursor.rust_until(&["="])?);
+        let (start, ty) = (cursor.span(), cursor.rust_until(&["="])?);
+        let span = start.to(cursor.last_span());
+        if ty.ends_with(':') || (ty.starts_with(':') && !ty.starts_with("::")) {
+            return Err(Diagnostic::error(span, "this is not a type"));
+        }
+        let symbolic =
+            ty.contains('#').then(|| warning(span, "write out the type of each `#Symbol#`"));
+        rule.notes.warnings.extend(symbolic);
+        rule.ty = Some(ty);
     }
     cursor.expect("=")?;
     let has_braces = cursor.skip("{");

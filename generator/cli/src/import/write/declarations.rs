@@ -16,7 +16,8 @@ pub(super) fn prologue(page: &mut Page, grammar: &Grammar, body: &str) {
     let mut items = Page::default();
     for (notes, item) in &grammar.prologue {
         let words = || code::significant(&item.text).filter(|piece| piece.kind == Kind::Word);
-        let is_theirs = words().nth(1).is_some_and(|root| root.text == "lalrpop_util");
+        let root = words().nth(1).map(|word| word.text);
+        let is_theirs = root == Some("lalrpop_util");
         let is_used = |name: &str| code::significant(body).any(|piece| piece.text == name);
         if is_theirs
             && !item.text.contains('*')
@@ -31,7 +32,16 @@ pub(super) fn prologue(page: &mut Page, grammar: &Grammar, body: &str) {
                 "",
             );
         }
-        items.item(notes, "", &item.text);
+        let is_named = |name: &str| {
+            words().any(|it| it.text == name) || (item.text.contains('*') && is_used(name))
+        };
+        let is_hidden = root == Some("super") && own_names(grammar).any(is_named);
+        let text = if is_hidden {
+            item.text.replacen("super", "super::super", 1)
+        } else {
+            item.text.clone()
+        };
+        items.item(notes, "", &text);
     }
     if grammar.rules.values().any(|rule| rule.ty.as_deref() == Some(UNIT)) {
         items.paragraph();
@@ -45,9 +55,26 @@ pub(super) fn prologue(page: &mut Page, grammar: &Grammar, body: &str) {
     }
 }
 
+/// What the parser's module defines. To a grammar's `super`, these hide the names round that module.
+fn own_names(grammar: &Grammar) -> impl Iterator<Item = &str> {
+    let starts: Vec<_> = starts(grammar).collect();
+    let modules = if starts.len() > 1 { starts } else { Vec::new() };
+    let of_lexer = ["Token", "lex", "parse_text", "recover_text"]
+        .into_iter()
+        .filter(|_| grammar.token_type.is_none());
+    ["Parser", "parse", "recover"].into_iter().chain(of_lexer).chain(modules)
+}
+
+fn starts(grammar: &Grammar) -> impl Iterator<Item = &str> {
+    grammar
+        .rules
+        .values()
+        .filter(|rule| rule.is_public && rule.parameters.is_empty())
+        .map(|rule| &*rule.name)
+}
+
 pub(super) fn settings(page: &mut Page, grammar: &Grammar, algorithm: Algorithm, can_fail: bool) {
-    let starts = grammar.rules.values().filter(|rule| rule.is_public && rule.parameters.is_empty());
-    let starts: Vec<_> = starts.map(|rule| &*rule.name).collect();
+    let starts: Vec<_> = starts(grammar).collect();
     page.item(&grammar.notes, "", &format!("%start {}", starts.join(" ")));
     if algorithm != Algorithm::Lalr {
         page.line(&format!("%define lr.type {}", algorithm.keyword()));
