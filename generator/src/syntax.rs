@@ -11,7 +11,7 @@ mod dialect;
 mod flavour;
 mod foreign;
 mod includes;
-mod lexer;
+pub mod lexer;
 mod literal;
 pub(crate) mod logos_enum;
 mod rules;

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod console;
 mod generate;
 mod graph;
 mod import;
@@ -17,7 +18,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::console::{self, Failure};
+use self::console::Failure;
 
 /// A yacc for Rust: check a grammar, see how it is parsed, and generate its parser.
 #[derive(Parser)]

@@ -4,25 +4,15 @@
 #![doc(hidden)]
 #![allow(missing_docs, reason = "none of this is an API")]
 
-pub mod catalogue;
-mod classes;
-mod commands;
-mod console;
-mod earley;
+// The rooms. Each imports only those above it.
+pub mod notation;
+
+pub mod algorithms;
+
+mod views;
+
 pub mod import;
-pub mod interpreter;
-mod ll1;
-mod lookaheads;
-pub mod lossless;
-mod refusal;
-mod report;
-mod rewrite;
-mod sampler;
-pub mod scanner;
-pub mod sentence;
-mod sets;
-mod shift_reduce;
-mod text;
-mod view;
+
+mod commands;
 
 pub use commands::run;

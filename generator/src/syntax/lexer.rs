@@ -10,7 +10,7 @@ use crate::limits;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\n\x0b\x0c\x1a\u{a0}\u{200e}\u{200f}\u{feff}]+")]
-pub(super) enum Kind {
+pub enum Kind {
     #[token("%%")]
     Divider,
     #[regex(r"[%\\][A-Za-z][A-Za-z0-9_-]*|%[<>=02?]")]
@@ -66,16 +66,16 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Lexeme {
-    pub(super) kind: Kind,
-    pub(super) span: Span,
+pub struct Lexeme {
+    pub kind: Kind,
+    pub span: Span,
 }
 
 pub(super) const HOW_TO_WRITE_A_PATTERN: &str =
     r##"write a pattern as `r"…"`, or as `r#"…"#` if it has a `"` in it"##;
 
 /// The lexemes from byte `at` on, the last of which is `End`, and the errors.
-pub(super) fn lex(text: &str, mut at: usize, dialect: Dialect) -> (Vec<Lexeme>, Vec<Diagnostic>) {
+pub fn lex(text: &str, mut at: usize, dialect: Dialect) -> (Vec<Lexeme>, Vec<Diagnostic>) {
     let (mut lexemes, mut errors, first) = (Vec::new(), Vec::new(), at);
     let mut add = |kind, start, end| lexemes.push(Lexeme { kind, span: Span::new(start, end) });
     let (mut dividers, mut takes_patterns) = (0, false);

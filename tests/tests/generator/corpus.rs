@@ -5,7 +5,7 @@ use anoa::internals::grammar::TokenId;
 use anoa::internals::messages::Messages;
 use anoa::internals::pipeline::{self, Analysis};
 use anoa::internals::table::{self, Packed};
-use anoa_cli::interpreter::Interpreter;
+use anoa_cli::algorithms::interpreter::Interpreter;
 use anoa_tests::compile::Workshop;
 use anoa_tests::oracle::run_full_table;
 use anoa_tests::random::Dice;

@@ -3,7 +3,7 @@
 use anoa::internals::grammar::{Algorithm, Grammar, TokenId};
 use anoa::internals::pipeline::Analysis;
 use anoa::internals::table::{self, Packed};
-use anoa_cli::interpreter::{Interpreter, Verdict};
+use anoa_cli::algorithms::interpreter::{Interpreter, Verdict};
 use anoa_tests::check;
 use anoa_tests::oracle::{Outcome, earley_accepts, run_full_table};
 use anoa_tests::random::{

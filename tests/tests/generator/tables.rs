@@ -4,7 +4,7 @@ use anoa::internals::grammar::Algorithm::{Ielr, Lalr, Lr0, Lr1, Slr};
 use anoa::internals::grammar::{Grammar, TokenId};
 use anoa::internals::pipeline::Analysis;
 use anoa::internals::table::{self, Compact, Entry, Matrix, Packed, Target};
-use anoa_cli::interpreter::Interpreter;
+use anoa_cli::algorithms::interpreter::Interpreter;
 use anoa_tests::oracle::run_full_table;
 use anoa_tests::random::Dice;
 use anoa_tests::{analyse, check, textbook};

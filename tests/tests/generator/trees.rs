@@ -3,8 +3,8 @@
 
 use anoa::internals::diagnostic::has_errors;
 use anoa::internals::table::{self, Packed};
-use anoa_cli::lossless::{Element, Grower};
-use anoa_cli::{interpreter::Interpreter, scanner::Scanner};
+use anoa_cli::algorithms::lossless::{Element, Grower};
+use anoa_cli::algorithms::{interpreter::Interpreter, scanner::Scanner};
 use anoa_tests::{check, random::Dice};
 
 const RULES: usize = 5;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use anoa::internals::diagnostic::Source;
 use anoa::internals::pipeline;
 use anoa::internals::syntax::Reading;
-use anoa_cli::scanner::Scanner;
+use anoa_cli::algorithms::scanner::Scanner;
 use anoa_runtime::include_parser;
 use anoa_tests::random::Dice;
 use anoa_tests::{in_project, in_shared};

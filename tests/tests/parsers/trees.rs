@@ -2,7 +2,7 @@
 
 use anoa::internals::messages::Messages;
 use anoa::internals::table::{self, Packed};
-use anoa_cli::{interpreter::Interpreter, lossless::Grower, scanner::Scanner};
+use anoa_cli::algorithms::{interpreter::Interpreter, lossless::Grower, scanner::Scanner};
 use anoa_runtime::rowan::ast::AstNode;
 use anoa_runtime::{Error, include_parser};
 use anoa_tests::{analyse, in_project, random::Dice};

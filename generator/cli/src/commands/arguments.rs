@@ -11,9 +11,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
-use crate::console::{self, Failure, Outcome};
-use crate::refusal::vast_empty_derivation;
-use crate::view::layout::printable;
+use super::console::{self, Failure, Outcome};
+use crate::algorithms::refusal::vast_empty_derivation;
+use crate::notation::layout::printable;
 
 #[derive(Args)]
 pub(super) struct GrammarFile {

@@ -11,12 +11,12 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::arguments::{Format, GrammarFile, Method, analysis_options, table_methods};
-use crate::catalogue::{Catalogue, Entry};
-use crate::classes::{Class, classify};
-use crate::console::{self, Failure, Outcome};
-use crate::ll1::{Conflict, PredictiveTable};
-use crate::refusal::vast_empty_derivation;
-use crate::view::layout::{printable, wrapped};
+use super::console::{self, Failure, Outcome};
+use crate::algorithms::catalogue::{Catalogue, Entry};
+use crate::algorithms::classes::{Class, classify};
+use crate::algorithms::ll1::{Conflict, PredictiveTable};
+use crate::algorithms::refusal::vast_empty_derivation;
+use crate::notation::layout::{printable, wrapped};
 
 /// How many LL(1) conflicts are explained without `--explain`.
 const FIRST_FEW: usize = 10;

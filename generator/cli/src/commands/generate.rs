@@ -7,7 +7,7 @@ use anoa::internals::pipeline;
 use clap::Args;
 
 use super::arguments::{Format, GrammarFile, Output, refuse};
-use crate::console::{self, Failure, Outcome};
+use super::console::{self, Failure, Outcome};
 
 /// Write a grammar's parser, as a build script would
 #[derive(Args)]

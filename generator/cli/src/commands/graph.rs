@@ -3,9 +3,9 @@
 use clap::{Args, ValueEnum};
 
 use super::arguments::{Format, GrammarFile, Method, Output, analysed, lr_methods, rules};
-use crate::console::{Failure, Outcome};
-use crate::view::graph::{Graph, MOST_EDGES};
-use crate::view::states::States;
+use super::console::{Failure, Outcome};
+use crate::views::graph::{Graph, MOST_EDGES};
+use crate::views::states::States;
 
 /// Draw the LR states and their transitions, in Graphviz's DOT
 #[derive(Args)]

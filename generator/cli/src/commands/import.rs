@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::arguments::{Format, Output, refuse};
-use crate::console::{self, Failure, Outcome};
+use super::console::{self, Failure, Outcome};
 use crate::import::import;
 
 /// Translate a LALRPOP grammar

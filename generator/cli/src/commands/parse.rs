@@ -17,17 +17,17 @@ use clap::{Args, ValueEnum};
 use inputs::Input;
 
 use super::arguments::{Format, GrammarFile, Method, Start, refuse, rules, runnable};
-use crate::console::{self, Failure, Outcome};
-use crate::earley::Earley;
-use crate::interpreter::Interpreter;
-use crate::ll1::{Conflict, PredictiveParser, PredictiveTable};
-use crate::lossless::Grower;
-use crate::refusal::Refusal;
-use crate::sentence::Sentence;
-use crate::shift_reduce;
-use crate::view;
-use crate::view::layout::printable;
-use crate::view::tree::{Order, Tree};
+use super::console::{self, Failure, Outcome};
+use crate::algorithms::earley::Earley;
+use crate::algorithms::interpreter::Interpreter;
+use crate::algorithms::ll1::{Conflict, PredictiveParser, PredictiveTable};
+use crate::algorithms::lossless::Grower;
+use crate::algorithms::refusal::Refusal;
+use crate::algorithms::shift_reduce;
+use crate::notation::layout::printable;
+use crate::notation::sentence::Sentence;
+use crate::views;
+use crate::views::tree::{Order, Tree};
 
 /// Parse files of text, or sentences of tokens, one a line from standard input
 ///
@@ -196,11 +196,11 @@ impl Parse {
                 has_errors |= !answer.is_accepted;
                 if self.format == ParseFormat::Json {
                     answer.json["file"] = text.name.as_str().into();
-                    answer.json["tree"] = view::lossless::json(&elements, &text.source.text);
+                    answer.json["tree"] = views::lossless::json(&elements, &text.source.text);
                     return console::print_json(&answer.json);
                 }
                 console::print(&printable(
-                    &(view::lossless::text(&elements, &text.source.text) + "\n" + &answer.text),
+                    &(views::lossless::text(&elements, &text.source.text) + "\n" + &answer.text),
                 ))
             },
         );

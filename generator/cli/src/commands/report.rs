@@ -5,9 +5,9 @@ use anoa::internals::pipeline;
 use clap::Args;
 
 use super::arguments::{Format, GrammarFile, Method, Output, analysis_options, lr_methods, refuse};
-use crate::classes::classify;
-use crate::console::Outcome;
-use crate::report::page;
+use super::console::Outcome;
+use crate::algorithms::classes::classify;
+use crate::views::report::page;
 
 /// With more conflicts than this, as a large grammar has under LR(0), only the first are explained.
 const MOST_EXPLAINED: usize = 1000;

@@ -8,10 +8,10 @@ use clap::Args;
 use serde_json::json;
 
 use super::arguments::{Format, GrammarFile, Output, refuse};
-use crate::console::{self, Outcome};
-use crate::ll1::{Conflict, PredictiveTable};
-use crate::rewrite::{Stage, grammar_file, rewrite};
-use crate::view::layout::{printable, wrapped};
+use super::console::{self, Outcome};
+use crate::algorithms::ll1::{Conflict, PredictiveTable};
+use crate::algorithms::rewrite::{Stage, grammar_file, rewrite};
+use crate::notation::layout::{printable, wrapped};
 
 /// Turn a grammar toward LL(1), and print it without actions or precedence
 ///

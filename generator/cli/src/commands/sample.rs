@@ -9,10 +9,10 @@ use clap::{Args, value_parser};
 use serde_json::json;
 
 use super::arguments::{Format, GrammarFile, Start, analysed, refuse};
-use crate::console::{self, Outcome};
-use crate::interpreter::Interpreter;
-use crate::refusal::vast_empty_derivation;
-use crate::sampler::{MOST_TOKENS, Sampler};
+use super::console::{self, Outcome};
+use crate::algorithms::interpreter::Interpreter;
+use crate::algorithms::refusal::vast_empty_derivation;
+use crate::algorithms::sampler::{MOST_TOKENS, Sampler};
 
 /// How many sentences in a row may be thrown away before the search is given up.
 const MOST_TRIES: usize = 1000;

@@ -6,10 +6,10 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::arguments::{Format, GrammarFile, Method, Output, rules};
-use crate::console::Outcome;
-use crate::sets::Sets;
-use crate::view::layout::{GAP, column_width, padded, wrapped};
-use crate::view::notation::{own_nonterminals, token_names};
+use super::console::Outcome;
+use crate::algorithms::sets::Sets;
+use crate::notation::layout::{GAP, column_width, padded, wrapped};
+use crate::notation::names::{own_nonterminals, token_names};
 
 /// Show which nonterminals are nullable, and their FIRST and FOLLOW sets
 #[derive(Args)]

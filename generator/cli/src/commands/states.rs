@@ -4,8 +4,8 @@ use anoa::internals::lr::StateId;
 use clap::Args;
 
 use super::arguments::{Format, GrammarFile, Method, Output, analysed, lr_methods};
-use crate::console::{Failure, Outcome};
-use crate::view::states::States;
+use super::console::{Failure, Outcome};
+use crate::views::states::States;
 
 /// Show each LR state: its items, lookaheads and actions, and how its conflicts were settled
 #[derive(Args)]

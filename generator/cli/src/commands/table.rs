@@ -8,12 +8,12 @@ use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
 use super::arguments::{Format, GrammarFile, Method, Output, analysed, rules, table_methods};
-use crate::console::{Failure, Outcome};
-use crate::ll1::{Conflict, PredictiveTable};
-use crate::view::layout::wrapped;
-use crate::view::notation::{numbered_rules, own_rules};
-use crate::view::sheet::{Sheet, markdown_text};
-use crate::view::{savings, tables};
+use super::console::{Failure, Outcome};
+use crate::algorithms::ll1::{Conflict, PredictiveTable};
+use crate::notation::layout::wrapped;
+use crate::notation::names::{numbered_rules, own_rules};
+use crate::views::sheet::{Sheet, markdown_text};
+use crate::views::{savings, tables};
 
 const MOST_CELLS: usize = 100_000_000;
 

@@ -8,7 +8,7 @@ use anoa::internals::grammar::TokenId;
 use anoa::internals::messages::Messages;
 use anoa::internals::pipeline::Analysis;
 use anoa::internals::table::{self, Packed, Work};
-use anoa_cli::interpreter::Interpreter;
+use anoa_cli::algorithms::interpreter::Interpreter;
 use anoa_runtime::v1::{self, Context, Flow, Language, Machine, Recovery, Tables};
 use anoa_tests::analyse;
 

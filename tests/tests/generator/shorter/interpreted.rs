@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use anoa::internals::grammar::{Grammar, RuleId};
 use anoa::internals::pipeline::Analysis;
 use anoa::internals::table::{self, Packed};
-use anoa_cli::interpreter::Interpreter;
+use anoa_cli::algorithms::interpreter::Interpreter;
 
 use super::case::Case;
 use super::print::{rule_name, token_name};

@@ -3,10 +3,10 @@
 use anoa::internals::grammar::Grammar;
 use serde_json::Value;
 
-use crate::sentence::Sentence;
-use crate::view::layout::wrapped;
-use crate::view::trace::Trace;
-use crate::view::tree::{Order, Tree};
+use crate::notation::layout::wrapped;
+use crate::notation::sentence::Sentence;
+use crate::notation::trace::Trace;
+use crate::views::tree::{Order, Tree};
 
 pub(super) struct Answer<'g> {
     pub(super) is_accepted: bool,

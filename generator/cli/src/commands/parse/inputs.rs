@@ -7,11 +7,11 @@ use anoa::internals::diagnostic::Source;
 use anoa::internals::grammar::Grammar;
 use anoa::internals::limits;
 
+use crate::algorithms::scanner::Scanner;
+use crate::algorithms::text::Text;
 use crate::commands::arguments::{Format, refuse};
-use crate::console::{self, Failure, Outcome};
-use crate::scanner::Scanner;
-use crate::sentence::{Sentence, Vocabulary};
-use crate::text::Text;
+use crate::commands::console::{self, Failure, Outcome};
+use crate::notation::sentence::{Sentence, Vocabulary};
 
 /// A sentence, and the file that it is from.
 #[derive(Clone, Copy)]

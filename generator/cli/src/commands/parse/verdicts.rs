@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 
 use super::answer::Answer;
 use super::inputs::Input;
-use crate::interpreter::{Rejection, Verdict};
-use crate::refusal::{Refusal, syntax_message};
-use crate::view::notation::in_order;
+use crate::algorithms::interpreter::{Rejection, Verdict};
+use crate::algorithms::refusal::{Refusal, syntax_message};
+use crate::notation::names::in_order;
 
 pub(super) fn by_rules<'g>(
     input: Input<'_>,
