@@ -38,15 +38,16 @@ fn underscored(stem: &str, may_hold: fn(char) -> bool, may_start: fn(char) -> bo
 
 /// Gives `path` this content by an atomic rename, and leaves it alone if it has it already, so
 /// that nothing is rebuilt for no reason.
-pub fn write_if_changed(path: &Path, content: &str) -> io::Result<()> {
+pub fn write_if_changed(path: &Path, content: impl AsRef<[u8]>) -> io::Result<()> {
     static WRITES: AtomicUsize = AtomicUsize::new(0);
 
+    let content = content.as_ref();
     let old = fs::metadata(path).ok();
     // A rename would replace a pipe or a device, not write to it.
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return fs::write(path, content);
     }
-    if fs::read(path).is_ok_and(|old| old == content.as_bytes()) {
+    if fs::read(path).is_ok_and(|old| old == content) {
         return Ok(());
     }
     let path = &fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());

@@ -49,8 +49,17 @@ pub fn read(source: &Source, reading: Reading) -> (File, Vec<Diagnostic>) {
     if reading == Reading::Rust {
         return sections::read(source, Dialect::Rust);
     }
-    let (file, errors) = dialect::read(source);
+    let (file, errors) = dialect::read(|dialect| sections::read(source, dialect));
     (File { is_foreign: flavour::is_foreign(&file), ..file }, errors)
+}
+
+/// Reads a file in any language, without those that it includes. It may be an included one itself,
+/// and so needs neither a `%%` nor a rule.
+pub fn read_alone(source: &Source) -> (File, Vec<Diagnostic>) {
+    match not_a_grammar(source) {
+        Some(error) => (File { is_damaged: true, ..File::default() }, vec![error]),
+        None => dialect::read(|dialect| sections::read_alone(source, dialect)),
+    }
 }
 
 fn not_a_grammar(source: &Source) -> Option<Diagnostic> {

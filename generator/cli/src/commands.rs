@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod console;
+mod fmt;
 mod generate;
 mod graph;
 mod import;
@@ -48,6 +49,7 @@ enum Command {
     Sample(sample::Sample),
     Report(report::ReportCommand),
     Import(import::Import),
+    Fmt(fmt::Fmt),
 }
 
 pub fn run() -> ExitCode {
@@ -63,6 +65,7 @@ pub fn run() -> ExitCode {
         Command::Rewrite(command) => command.run(),
         Command::Sample(command) => command.run(),
         Command::Report(command) => command.run(),
+        Command::Fmt(command) => command.run(),
     };
     match outcome {
         Ok(()) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,

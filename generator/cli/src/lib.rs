@@ -11,6 +11,8 @@ pub mod algorithms;
 
 mod views;
 
+pub mod format;
+
 pub mod import;
 
 mod commands;

@@ -79,7 +79,7 @@ impl Diagnostic {
     }
 
     /// The refusal of a grammar that is past one of the limits.
-    pub(crate) fn too_large(span: Span, limit: usize, things: &str) -> Self {
+    pub fn too_large(span: Span, limit: usize, things: &str) -> Self {
         Self::error(span, format!("the grammar is too large: the limit is {limit} {things}"))
     }
 

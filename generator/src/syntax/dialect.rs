@@ -5,11 +5,13 @@
 //! `f::<'a>() } | 'b'` has a character literal in C. Either can swallow a rule without a word.
 
 use super::code::{self, Dialect, Kind, Piece};
-use super::{File, flavour, sections};
-use crate::diagnostic::{Diagnostic, Source};
+use super::{File, flavour};
+use crate::diagnostic::Diagnostic;
 
-pub(super) fn read(source: &Source) -> (File, Vec<Diagnostic>) {
-    let mut best = sections::read(source, Dialect::Rust);
+pub(super) fn read(
+    read_as: impl Fn(Dialect) -> (File, Vec<Diagnostic>),
+) -> (File, Vec<Diagnostic>) {
+    let mut best = read_as(Dialect::Rust);
     let may_be_rust = best.1.is_empty() && is_plausible(&best.0);
     if may_be_rust && flavour::declares_rust(&best.0) {
         return best;
@@ -17,7 +19,7 @@ pub(super) fn read(source: &Source) -> (File, Vec<Diagnostic>) {
     let reach =
         |errors: &[Diagnostic]| errors.first().map_or(usize::MAX, |error| error.span().start);
     for dialect in [Dialect::C, Dialect::Go] {
-        let other = sections::read(source, dialect);
+        let other = read_as(dialect);
         if other.1.is_empty()
             && is_plausible(&other.0)
             && (!may_be_rust || flavour::looks_foreign(&other.0))

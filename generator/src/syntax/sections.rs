@@ -7,18 +7,30 @@ use super::cursor::{Cursor, Read};
 use super::declarations::declaration;
 use super::lexer::Kind;
 use super::rules::definition;
-use super::{File, Literal};
+use super::{File, Literal, Text};
 use crate::diagnostic::{Diagnostic, Included, Source, Span};
+
+/// What to do at an `%include`.
+type Include = fn(&mut Cursor<'_>) -> Read<()>;
 
 pub(super) fn read(source: &Source, dialect: Dialect) -> (File, Vec<Diagnostic>) {
     let mut cursor = Cursor::new(source, dialect);
     declarations(&mut cursor);
-    rules(&mut cursor);
+    rules(&mut cursor, include);
     if cursor.file.definitions.is_empty() && !cursor.has_errors() {
         cursor.unexpected("a rule");
     }
     cursor.skip(Kind::Divider);
     cursor.file.host.epilogue = cursor.take(Kind::Epilogue);
+    cursor.finish()
+}
+
+pub(super) fn read_alone(source: &Source, dialect: Dialect) -> (File, Vec<Diagnostic>) {
+    let mut cursor = Cursor::new(source, dialect);
+    cursor.file.host.epilogue = fragment(&mut cursor, |cursor| {
+        cursor.advance();
+        cursor.literal().map(drop)
+    });
     cursor.finish()
 }
 
@@ -57,9 +69,12 @@ fn has_included_rules(cursor: &Cursor<'_>) -> bool {
 }
 
 /// All after the first `%%`. Declarations may stand between the rules.
-fn rules(cursor: &mut Cursor<'_>) {
+fn rules(cursor: &mut Cursor<'_>, include: Include) {
     while !matches!(cursor.kind(), Kind::Divider | Kind::End) {
         let start = cursor.span();
+        if !matches!(cursor.kind(), Kind::Semicolon | Kind::Comma) {
+            cursor.file.item_starts.push(start.start);
+        }
         let read = match cursor.kind() {
             Kind::Semicolon | Kind::Comma => {
                 cursor.advance();
@@ -103,14 +118,18 @@ fn include(cursor: &mut Cursor<'_>) -> Read<()> {
     Err(cursor.fail(error))
 }
 
-/// It needs no `%%`, since declarations may stand between rules.
 fn included_file(cursor: &mut Cursor<'_>) {
+    let epilogue = fragment(cursor, include);
+    cursor.file.host.prologue.extend(epilogue);
+}
+
+/// Reads a file that needs no `%%`, since declarations may stand between rules. Gives its epilogue.
+fn fragment(cursor: &mut Cursor<'_>, include: Include) -> Option<Text> {
     for _ in ["declarations", "rules"] {
-        rules(cursor);
+        rules(cursor, include);
         cursor.skip(Kind::Divider);
     }
-    let epilogue = cursor.take(Kind::Epilogue);
-    cursor.file.host.prologue.extend(epilogue);
+    cursor.take(Kind::Epilogue)
 }
 
 /// The `%include`s that lead to a place, the innermost first.

@@ -32,6 +32,8 @@ pub struct File {
     pub host: Host,
     pub foreign_directives: Vec<ForeignDirective>,
     pub definitions: Vec<Definition>,
+    /// Where each declaration and definition begins. Only [`super::read_alone`] lists them all.
+    pub item_starts: Vec<usize>,
 }
 
 /// A name, a type or a piece of code, without any brackets or quotes around it.

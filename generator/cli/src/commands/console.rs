@@ -35,9 +35,9 @@ pub(crate) fn read(path: &Path) -> Result<Source, String> {
     source.map_err(|cause| format!("cannot read `{}`: {cause}", path.display()))
 }
 
-pub(crate) fn print(text: &str) -> Outcome {
+pub(crate) fn print(text: &(impl AsRef<[u8]> + ?Sized)) -> Outcome {
     let mut out = io::stdout().lock();
-    out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(|cause| match cause.kind() {
+    out.write_all(text.as_ref()).and_then(|()| out.flush()).map_err(|cause| match cause.kind() {
         ErrorKind::BrokenPipe => Failure::PipeClosed,
         _ => Failure::Call(format!("cannot write to standard output: {cause}")),
     })
