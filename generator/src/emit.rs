@@ -19,6 +19,7 @@ mod tree;
 
 use askama::Template;
 
+pub use self::author::surroundings::stand_as_fields;
 pub use self::states::refuse_as_code;
 
 use self::author::{actions, lines};

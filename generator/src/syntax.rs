@@ -13,13 +13,15 @@ mod foreign;
 mod includes;
 pub mod lexer;
 mod literal;
-pub(crate) mod logos_enum;
+pub mod logos_enum;
 mod rules;
 mod sections;
+pub mod sigils;
 mod text_rules;
 mod tree;
 
 use code::Dialect;
+pub use declarations::DIRECTIVES;
 pub use includes::{open_plain_file, with_includes, with_includes_from};
 pub use literal::Literal;
 pub use logos_enum::{LogosPattern, Patterns};

@@ -7,6 +7,7 @@ mod fmt;
 mod generate;
 mod graph;
 mod import;
+mod lsp;
 mod parse;
 mod report;
 mod rewrite;
@@ -50,6 +51,7 @@ enum Command {
     Report(report::ReportCommand),
     Import(import::Import),
     Fmt(fmt::Fmt),
+    Lsp(lsp::Lsp),
 }
 
 pub fn run() -> ExitCode {
@@ -58,6 +60,7 @@ pub fn run() -> ExitCode {
         Command::Parse(command) => command.run(),
         Command::Generate(command) => command.run(),
         Command::Import(command) => command.run(),
+        Command::Lsp(command) => command.run(),
         Command::Sets(command) => command.run(),
         Command::States(command) => command.run(),
         Command::Table(command) => command.run(),

@@ -15,6 +15,10 @@ pub mod format;
 
 pub mod import;
 
+mod editor;
+
+mod lsp;
+
 mod commands;
 
 pub use commands::run;

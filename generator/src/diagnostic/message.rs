@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::lint::Lint;
+use super::remedy::{Change, Remedy};
 use super::source::{Source, Span};
 use super::wording::{and_list, counted};
 
@@ -27,6 +28,8 @@ pub struct Diagnostic {
     /// Places and what to say under them. The first is where the diagnostic is.
     pub labels: Vec<(Span, String)>,
     pub footers: Vec<Footer>,
+    /// The best first.
+    pub remedies: Vec<Remedy>,
     /// The file that the labels point into, when it is not the grammar.
     pub file: Option<Arc<Source>>,
 }
@@ -46,6 +49,7 @@ impl Diagnostic {
             message: message.into(),
             labels: vec![(span, String::new())],
             footers: Vec::new(),
+            remedies: Vec::new(),
             file: None,
         }
     }
@@ -105,10 +109,30 @@ impl Diagnostic {
         self
     }
 
+    /// Adds a cure that an editor can apply.
+    pub(crate) fn remedy(mut self, title: impl Into<String>, change: Change) -> Self {
+        self.remedies.push(Remedy { title: title.into(), changes: vec![change] });
+        self
+    }
+
+    /// The same for other text at this place.
+    pub(crate) fn replacing(self, span: Span, text: &str, title: impl Into<String>) -> Self {
+        self.remedy(title, Change::Replace(span, text.to_owned()))
+    }
+
+    /// The same for a new line among the declarations.
+    pub(crate) fn declaring(self, line: String) -> Self {
+        self.remedy(format!("declare `{line}`"), Change::Declare(line))
+    }
+
     /// Helps with "did you mean" if there is a suggestion, else with `otherwise`.
     pub(crate) fn suggest(self, suggestion: Option<&str>, otherwise: impl Into<String>) -> Self {
         match suggestion {
-            Some(name) => self.help(format!("did you mean `{name}`?")),
+            Some(name) => {
+                let change = Change::Respell(self.span(), name.to_owned());
+                self.help(format!("did you mean `{name}`?"))
+                    .remedy(format!("write `{name}`"), change)
+            }
             None => self.help(otherwise),
         }
     }

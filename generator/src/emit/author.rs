@@ -2,5 +2,5 @@
 
 pub(super) mod actions;
 pub(super) mod lines;
-mod surroundings;
+pub(super) mod surroundings;
 pub(super) mod variables;

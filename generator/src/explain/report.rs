@@ -4,6 +4,7 @@ mod draw;
 mod expect;
 mod help;
 mod message;
+mod remedies;
 mod spelling;
 
 pub(super) use expect::Expectations;

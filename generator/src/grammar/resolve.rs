@@ -6,7 +6,6 @@ mod host;
 mod logos;
 mod messages;
 mod names;
-mod references;
 mod rules;
 mod text_rules;
 mod token_code;

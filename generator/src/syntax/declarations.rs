@@ -10,7 +10,7 @@ use super::{
 use crate::diagnostic::{Diagnostic, Lint, Span, closest};
 
 /// Anoa's directives, for suggestions.
-const DIRECTIVES: &str = "%allow %debug %default-prec %define %describe %empty %error-type %expect \
+pub const DIRECTIVES: &str = "%allow %debug %default-prec %define %describe %empty %error-type %expect \
     %expect-rr %fallback %generics %ignore-case %include %inline %insert %left %logos %max-depth %message \
     %no-default-prec %node %nonassoc %nterm %parse-param %pattern %position-type %prec %precedence \
     %regex %right %rule %skip %start %token %token-type %tree %type";

@@ -21,14 +21,14 @@ use options::Options;
 pub use options::Patterns;
 pub use patterns::LogosPattern;
 use trees::{Node, Trees};
-pub(crate) use variants::{Value, Variant};
+pub use variants::{Value, Variant};
 
-pub(crate) struct LogosEnum {
+pub struct LogosEnum {
     /// Without any `r#`.
-    pub(crate) name: String,
+    pub name: String,
     /// The type as a grammar must write it: `Token<'src>`, or `Token<&'src str>` for
     /// `#[logos(type S = &str)] enum Token<S>`.
-    pub(crate) ty: String,
+    pub ty: String,
     /// Whether it names an error type other than `()`.
     pub(crate) has_own_error: bool,
     /// `#[logos(crate = path)]`, else `::logos`.
@@ -38,14 +38,14 @@ pub(crate) struct LogosEnum {
     pub(crate) has_extras: bool,
     pub(crate) patterns: Patterns,
     /// Two of them have one name if their `cfg`s exclude each other.
-    pub(crate) variants: Vec<Variant>,
+    pub variants: Vec<Variant>,
 }
 
 /// Every enum that derives `Logos`, however deep in the file.
 ///
 /// One that a macro names, such as `enum $name`, counts only if there is no other. Its name and
 /// type are then no Rust, and the grammar must give a `%token-type`.
-pub(crate) fn read(rust: &str) -> Vec<LogosEnum> {
+pub fn read(rust: &str) -> Vec<LogosEnum> {
     let nodes = trees::nodes(rust);
     let derives = names_of_logos(&nodes);
     let mut rest = Trees::new(&nodes);

@@ -114,9 +114,8 @@ fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Read<Alternative> {
         ([], empty) => empty.unwrap_or(opener),
         (_, Some(empty)) => {
             let error = Diagnostic::error(empty, "`%empty` stands in a rule that is not empty");
-            return Err(
-                cursor.fail(error.help("remove it, or put a `|` between it and the symbols"))
-            );
+            let error = error.help("remove it, or put a `|` between it and the symbols");
+            return Err(cursor.fail(error.replacing(empty, "", "remove `%empty`")));
         }
         ([first, ..], None) => first.span.to(elements[elements.len() - 1].span),
     };
@@ -198,13 +197,15 @@ fn list<T>(
     match cursor.kind() {
         Kind::Close => drop(cursor.advance()),
         Kind::Semicolon | Kind::Name | Kind::Divider | Kind::End => {
-            let error =
-                Diagnostic::error(opener, "unclosed `(`").here("opened here, and no `)` ends it");
+            let error = Diagnostic::error(opener, "unclosed `(`")
+                .here("opened here, and no `)` ends it")
+                .replacing(opener, "'('", "write `'('`");
             return Err(cursor.fail(error.help("for the token, write `'('`")));
         }
         Kind::Bar => {
             let error = Diagnostic::error(cursor.span(), "expected `)`, found `|`")
-                .label(opener, "straight after a name, this begins a call");
+                .label(opener, "straight after a name, this begins a call")
+                .replacing(opener, " (", "put a space before the `(`");
             return Err(cursor.fail(error.help("for a group, put a space before the `(`")));
         }
         _ => return Err(cursor.unexpected("`)`")),

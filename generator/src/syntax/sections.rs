@@ -45,7 +45,8 @@ fn declarations(cursor: &mut Cursor<'_>) {
                 return;
             }
             Kind::Name if cursor.at_rule() => {
-                let error = Diagnostic::error(start, "a rule stands among the declarations");
+                let error = Diagnostic::error(start, "a rule stands among the declarations")
+                    .replacing(Span::new(start.start, start.start), "%%\n", "put `%%` before it");
                 cursor.fail(error.help("put a line with `%%` before the first rule"));
                 return;
             }

@@ -280,6 +280,21 @@ pub struct Element {
     pub span: Span,
 }
 
+impl Element {
+    /// What an action calls it: its label, or else the name of its symbol.
+    pub fn name(&self) -> Option<&str> {
+        let mut inner = self;
+        while let Term::Repeat(item, _) = &inner.term {
+            inner = item;
+        }
+        match (&self.label, &inner.term) {
+            (Some(label), _) => Some(&label.text),
+            (_, Term::Symbol(Mention { spelling: Spelling::Name(name), .. })) => Some(name),
+            _ => None,
+        }
+    }
+}
+
 /// Terms lie at most `limits::NESTING` deep in one another.
 #[derive(Debug)]
 pub enum Term {

@@ -9,7 +9,7 @@ use serde_json::json;
 use crate::harness::{Folder, list};
 
 /// Those that do not just print something about one `.y` file.
-pub const OTHER_COMMANDS: [&str; 2] = ["import", "fmt"];
+pub const OTHER_COMMANDS: [&str; 3] = ["import", "fmt", "lsp"];
 
 pub const COMMANDS: [&str; 10] = [
     "check", "parse", "generate", "sets", "states", "table", "graph", "rewrite", "sample", "report",

@@ -33,6 +33,11 @@ enum Braces {
     AfterType,
 }
 
+/// Whether each reference names a field too, as in `Point { $x, $y }`.
+pub fn stand_as_fields(block: &Block) -> Vec<bool> {
+    surroundings(block).into_iter().map(|around| around.is_field).collect()
+}
+
 /// One for each reference.
 pub(super) fn surroundings(block: &Block) -> Vec<Surroundings> {
     let rust = &block.code.text;

@@ -1,6 +1,6 @@
 //! Holds the numbers of conflicts against `%expect` and `%expect-rr`. An absent line states 0.
 
-use crate::diagnostic::{Diagnostic, Lint, Span, and_list, counted};
+use crate::diagnostic::{Change, Diagnostic, Lint, Remedy, Span, and_list, counted};
 use crate::explain::clash::Class;
 use crate::grammar::Grammar;
 use crate::table::Table;
@@ -42,6 +42,12 @@ impl Expectations {
         self.of(class).line()
     }
 
+    pub(super) fn acceptance(&self) -> Remedy {
+        let exceeded = self.0.iter().filter(|tally| self.is_exceeded(tally.class));
+        let title = format!("accept the conflicts with {}", self.missing_lines());
+        Remedy { title, changes: exceeded.map(Tally::change).collect() }
+    }
+
     /// All the lines that the grammar lacks.
     pub(super) fn missing_lines(&self) -> String {
         and_list(self.0.iter().filter(|tally| self.is_exceeded(tally.class)).map(Tally::line))
@@ -57,6 +63,10 @@ impl Tally {
         format!("`{} {}`", self.directive, self.found)
     }
 
+    fn change(&self) -> Change {
+        Change::Set { directive: self.directive, value: self.found.to_string() }
+    }
+
     fn wrong_line(&self) -> Option<Diagnostic> {
         let (stated, span) = self.stated.filter(|stated| stated.0 != self.found)?;
         let conflicts = counted(stated, &format!("{} conflict", self.class.name()));
@@ -70,6 +80,7 @@ impl Tally {
         } else {
             format!("resolve what is new, or accept it with {}", self.line())
         };
-        Some(Diagnostic::error(span, format!("{claim} {}", self.found)).help(help))
+        let error = Diagnostic::error(span, format!("{claim} {}", self.found)).help(help);
+        Some(error.remedy(format!("write {}", self.line()), self.change()))
     }
 }

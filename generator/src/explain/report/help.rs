@@ -40,7 +40,7 @@ pub(super) fn lines(subject: &Subject, explanation: &Explanation) -> Vec<String>
     }
 }
 
-fn instructions(grammar: &Grammar, edits: &[Edit]) -> Vec<String> {
+pub(super) fn instructions(grammar: &Grammar, edits: &[Edit]) -> Vec<String> {
     let levels = edits.iter().filter_map(|edit| match edit {
         Edit::Declare(level) => Some(level),
         _ => None,
@@ -80,7 +80,7 @@ fn inlining(grammar: &Grammar, edits: &[Edit]) -> Option<String> {
     })
 }
 
-fn line(grammar: &Grammar, level: &Level) -> String {
+pub(super) fn line(grammar: &Grammar, level: &Level) -> String {
     let directive = match level.associativity {
         Associativity::Left => "%left",
         Associativity::Right => "%right",
@@ -141,7 +141,7 @@ fn optional_part(grammar: &Grammar, nonterminal: NonterminalId) -> Option<String
     }
 }
 
-fn grouped(grammar: &Grammar, symbols: &[Symbol]) -> String {
+pub(super) fn grouped(grammar: &Grammar, symbols: &[Symbol]) -> String {
     let text = spelling::symbols(grammar, symbols);
     if symbols.len() == 1 && !text.ends_with('+') { text } else { format!("({text})") }
 }

@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::expect::Expectations;
-use super::{draw, help, spelling};
+use super::{draw, help, remedies, spelling};
 use crate::analysis::TokenSet;
 use crate::diagnostic::{Diagnostic, Severity, Span, and_list, counted};
 use crate::explain::clash::{Clash, Class, Step};
@@ -34,8 +34,12 @@ pub(in crate::explain) fn report(
     for text in help::lines(subject, explanation) {
         diagnostic = diagnostic.help(text);
     }
+    diagnostic
+        .remedies
+        .extend(explanation.fix.iter().map(|fix| remedies::remedy(subject.grammar, fix)));
     let verdict = report.verdict();
     if is_error {
+        diagnostic.remedies.push(expectations.acceptance());
         diagnostic
             .help(format!("{verdict}; to accept that, declare {}", expectations.missing_lines()))
     } else {

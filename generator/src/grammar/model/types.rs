@@ -52,7 +52,7 @@ impl Types {
     }
 
     /// The type with the `Vec` and `Option` of a repeat spelled as an author would.
-    pub(crate) fn plain_text(&self, ty: Option<TypeId>) -> String {
+    pub fn plain_text(&self, ty: Option<TypeId>) -> String {
         self.text(ty).replace(OPTION, "Option").replace(VEC, "Vec").replace(SPAN, "Span")
     }
 

@@ -1,11 +1,11 @@
 //! Code and the symbols before it go in; a [`Block`] comes out, in which each reference has a meaning.
 
-use super::references::{Sigil, Target, sigils};
 use crate::diagnostic::{Diagnostic, Span, closest, counted};
 use crate::grammar::findings::Findings;
 use crate::grammar::{Block, Meaning, Reference};
 use crate::syntax::code::{self, Dialect};
-use crate::syntax::{Element, File, Spelling, Term, Text};
+use crate::syntax::sigils::{Sigil, Target, sigils};
+use crate::syntax::{Element, File, Text};
 
 /// What an action can refer to.
 #[derive(Clone, Copy, Default)]
@@ -90,7 +90,7 @@ fn returns_result(block: &Block, sight: Sight<'_>, file: &File) -> bool {
 fn meaning(sigil: &Sigil<'_>, code: &Text, sight: Sight<'_>) -> Result<Meaning, Diagnostic> {
     let written = &code.text[sigil.range.clone()];
     let place = Span::new(code.span.start + sigil.range.start, code.span.start + sigil.range.end);
-    let is_label = || sight.elements.iter().any(|element| name_of(element) == Some(&written[1..]));
+    let is_label = || sight.elements.iter().any(|element| element.name() == Some(&written[1..]));
     match written {
         "\\" => return Ok(Meaning::Escape),
         "$text" if sight.has_text => return Ok(Meaning::Value(0)),
@@ -150,7 +150,7 @@ fn position(
             .help("symbols count from 1, and a mid-rule action or a group counts as one")),
         Target::Name(name) => {
             let elements =
-                sight.elements.iter().enumerate().map(|(at, element)| (name_of(element), Some(at)));
+                sight.elements.iter().enumerate().map(|(at, element)| (element.name(), Some(at)));
             let known = elements.chain([(sight.head, None)]);
             match known.clone().filter(|known| known.0 == Some(name)).collect::<Vec<_>>()[..] {
                 [(_, position)] => Ok(position),
@@ -179,21 +179,5 @@ fn position(
         Target::Malformed | Target::Escape => {
             Err(error("this `$` refers to nothing".to_owned()).help("write `$1`, `$name` or `$$`"))
         }
-    }
-}
-
-/// Its label, or else the name of its symbol.
-fn name_of(mut element: &Element) -> Option<&str> {
-    if let Some(label) = &element.label {
-        return Some(&label.text);
-    }
-    while let Term::Repeat(inner, _) = &element.term {
-        element = inner;
-    }
-    match &element.term {
-        Term::Symbol(mention) if matches!(mention.spelling, Spelling::Name(_)) => {
-            Some(mention.text())
-        }
-        _ => None,
     }
 }

@@ -2,7 +2,7 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::diagnostic::{Diagnostic, Lint, Source, Span, closest};
+use crate::diagnostic::{Change, Diagnostic, Lint, Source, Span, closest};
 use crate::grammar::findings::Findings;
 use crate::grammar::resolved::Standard;
 use crate::grammar::{
@@ -246,7 +246,9 @@ impl<'a> Names<'a> {
             error.help("it names skipped text, which no rule sees; for a token, write `%regex`")
         } else {
             let otherwise = format!("give it rules, or declare it with `%token {name}`");
-            let error = error.suggest(self.closest(name), otherwise);
+            let error = (error.suggest(self.closest(name), otherwise))
+                .declaring(format!("%token {name}"))
+                .remedy(format!("add a rule for `{name}`"), Change::Define(span, name.to_owned()));
             match &self.lexer_enum {
                 Some(lexer) if name.starts_with(char::is_uppercase) => {
                     error.note(format!("`%logos` finds no such variant written in `{lexer}`"))

@@ -198,7 +198,8 @@ impl Resolver<'_, '_> {
         let error = Diagnostic::error(*span, format!("no parameterised rule is called `{name}`"));
         if self.names.get(name).is_some() {
             return error
-                .help(format!("for `{name}` and then a group, put a space before the `(`"));
+                .help(format!("for `{name}` and then a group, put a space before the `(`"))
+                .replacing(*span, &format!("{name} "), "put a space before the `(`");
         }
         let repeats = [("option", '?'), ("ioption", '?'), ("list", '*'), ("nonempty_list", '+')];
         if let Some((_, mark)) = repeats.iter().find(|repeat| repeat.0 == name) {

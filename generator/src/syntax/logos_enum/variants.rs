@@ -11,16 +11,16 @@ use crate::diagnostic::Span;
 use crate::syntax::code::Kind;
 
 #[derive(Clone)]
-pub(crate) struct Variant {
+pub struct Variant {
     /// Without any `r#`: `if`.
-    pub(crate) name: String,
+    pub name: String,
     /// As Rust must write it: `r#if`.
-    pub(crate) rust_name: String,
-    pub(crate) span: Span,
+    pub rust_name: String,
+    pub span: Span,
     /// What its fields hold if it has any, or why the variant cannot be used as it is.
-    pub(crate) value: Result<Option<Value>, &'static str>,
+    pub value: Result<Option<Value>, &'static str>,
     /// The text of each `#[token]` that is not skipped, in order and without repeats.
-    pub(crate) texts: Vec<String>,
+    pub texts: Vec<String>,
     pub(crate) patterns: Vec<LogosPattern>,
     /// Whether it is the `#[error]` that logos had before 0.13.
     pub(crate) is_error: bool,
@@ -31,9 +31,9 @@ pub(crate) struct Variant {
 }
 
 #[derive(Clone)]
-pub(crate) struct Value {
+pub struct Value {
     /// That of its only field, or a tuple of several.
-    pub(crate) ty: String,
+    pub ty: String,
     /// Their names or numbers; none for the usual `Variant(T)`.
     pub(crate) fields: Vec<String>,
 }

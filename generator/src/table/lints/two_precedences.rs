@@ -7,7 +7,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use crate::containers::BitSet;
-use crate::diagnostic::{Diagnostic, Lint, Span};
+use crate::diagnostic::{Change, Diagnostic, Lint, Span};
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::limits;
 use crate::table::full::Table;
@@ -60,12 +60,13 @@ fn rivalry(grammar: &Grammar, mut sources: IndexSet<Source>) -> Option<Diagnosti
         Some((meant, sources.iter().find(is_rival)?))
     })?;
     let name = |source: &Source| &grammar.tokens[source.token].name;
-    let help =
-        if sources.iter().all(|one| one.position != meant.position || one.level == meant.level) {
-            format!("to give it one, add `%prec {}` to it", name(meant))
-        } else {
-            format!("move what brings `{}` into a nonterminal that is not inlined", name(rival))
-        };
+    let is_curable =
+        sources.iter().all(|one| one.position != meant.position || one.level == meant.level);
+    let help = if is_curable {
+        format!("to give it one, add `%prec {}` to it", name(meant))
+    } else {
+        format!("move what brings `{}` into a nonterminal that is not inlined", name(rival))
+    };
     let warning = Diagnostic::warning(
         Lint::TwoPrecedences,
         rival.span,
@@ -73,5 +74,11 @@ fn rivalry(grammar: &Grammar, mut sources: IndexSet<Source>) -> Option<Diagnosti
     )
     .here(format!("with this, it can have that of `{}`", name(rival)))
     .label(meant.span, format!("else it has that of `{}`", name(meant)));
-    Some(warning.help(help))
+    let prec = Change::Prec(meant.span, name(meant).clone());
+    let warning = warning.help(help);
+    Some(if is_curable {
+        warning.remedy(format!("add `%prec {}`", name(meant)), prec)
+    } else {
+        warning
+    })
 }

@@ -2,20 +2,20 @@
 
 use std::ops::Range;
 
-use crate::syntax::code::{self, Dialect, Kind, Piece};
+use super::code::{self, Dialect, Kind, Piece};
 
-pub(super) struct Sigil<'a> {
+pub struct Sigil<'a> {
     /// Where it stands in the code, with what follows it.
-    pub(super) range: Range<usize>,
+    pub range: Range<usize>,
     /// `@` and not `$`.
-    pub(super) is_span: bool,
-    pub(super) target: Target<'a>,
+    pub is_span: bool,
+    pub target: Target<'a>,
     /// Whether it stands in a `macro_rules!`, where it may be the macro's own.
-    pub(super) is_in_macro_rules: bool,
+    pub is_in_macro_rules: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Target<'a> {
+pub enum Target<'a> {
     /// `$$` or `@$`.
     Result,
     /// From 1.
@@ -30,11 +30,23 @@ pub(super) enum Target<'a> {
     Malformed,
 }
 
+impl<'a> Sigil<'a> {
+    /// What it refers to and where it ends in its `action`, past any `<tag>` of C's.
+    pub fn past_tag(&self, action: &'a str) -> (Target<'a>, usize) {
+        let length = action[self.range.end..].find('>').filter(|_| self.target == Target::Tagged);
+        let Some(start) = length.map(|length| self.range.end + length + 1) else {
+            return (self.target, self.range.end);
+        };
+        let (target, length) = target(&action[start..]);
+        (target, start + length)
+    }
+}
+
 /// Words after which an expression may begin. After any other, `@` binds a pattern.
 const KEYWORDS: [&str; 10] =
     ["break", "else", "for", "if", "in", "let", "match", "mut", "return", "while"];
 
-pub(super) fn sigils(action: &str, dialect: Dialect) -> Vec<Sigil<'_>> {
+pub fn sigils(action: &str, dialect: Dialect) -> Vec<Sigil<'_>> {
     let pieces: Vec<_> = code::pieces(action, dialect).filter(|piece| !piece.is_blank()).collect();
     let mut found = Vec::new();
     let mut definition = MacroRules::default();
