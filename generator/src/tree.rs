@@ -17,6 +17,7 @@ mod types;
 
 pub use marks::{Step, steps};
 pub use model::{Enum, Field, FieldType, Finder, Kind, Kinds, Pattern, Struct, Tree};
+pub use notation::{Notation, Word};
 
 use self::content::Contents;
 use self::types::Types;
