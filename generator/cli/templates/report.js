@@ -17,6 +17,8 @@ const data = JSON.parse(document.getElementById("data").textContent);
 const search = document.getElementById("search");
 
 const PAGE = 30;
+/** A language is read from end to end, so its pages are longer. */
+const PAGE_OF_RULES = 150;
 /** Longer lists of items and of lookaheads are folded up. */
 const MOST_UNFOLDED = 12;
 
@@ -43,15 +45,19 @@ class Pager {
    * @param {number} count
    * @param {(index: number, query: string) => boolean} matches
    * @param {(indices: number[]) => Node[]} draw
+   * @param {number} size
    */
-  constructor(section, count, matches, draw) {
-    Object.assign(this, { matches, draw, all: [...Array(count).keys()] });
+  constructor(section, count, matches, draw, size = PAGE) {
+    Object.assign(this, { matches, draw, size, all: [...Array(count).keys()] });
     this.list = document.querySelector(`#${section} .list`);
-    this.back = element("button", { onclick: () => this.show(this.first - PAGE) }, ["Previous"]);
-    this.next = element("button", { onclick: () => this.show(this.first + PAGE) }, ["Next"]);
+    this.back = element("button", { onclick: () => this.show(this.first - this.size) }, ["Previous"]);
+    this.next = element("button", { onclick: () => this.show(this.first + this.size) }, ["Next"]);
     this.status = element("span", { role: "status" });
     this.bar = element("div", { className: "pager" }, [this.back, this.next, this.status]);
     (this.list.closest(".scroll") ?? this.list).before(this.bar);
+    // A long page ends far from its bar.
+    this.onward = element("button", { onclick: () => (this.next.click(), this.bar.scrollIntoView()) }, ["Next"]);
+    if (size > PAGE) this.list.after(this.onward);
     this.filter("");
   }
 
@@ -63,12 +69,12 @@ class Pager {
 
   /** @param {number} first */
   show(first) {
-    const page = this.kept.slice(first, first + PAGE);
+    const page = this.kept.slice(first, first + this.size);
     this.first = first;
     this.list.replaceChildren(...(page.length ? this.draw(page) : []));
     this.back.disabled = first === 0;
-    this.next.disabled = first + PAGE >= this.kept.length;
-    this.back.hidden = this.next.hidden = this.kept.length <= PAGE;
+    this.onward.hidden = this.next.disabled = first + this.size >= this.kept.length;
+    this.back.hidden = this.next.hidden = this.kept.length <= this.size;
     this.bar.hidden = page.length === this.all.length;
     const range = `${first + 1}–${first + page.length} of ${this.kept.length}`;
     this.status.textContent = page.length ? range : "No match.";
@@ -81,16 +87,23 @@ class Pager {
       applySearch();
     }
     const place = Math.max(0, this.kept.indexOf(index));
-    this.show(place - (place % PAGE));
+    this.show(place - (place % this.size));
   }
 }
 
-/** The pager for a section whose cards are in its template. @type {(section: string) => Pager} */
-function cardPager(section) {
+/** The card that each id is in, shown or not. @type {Map<string, [Pager, number]>} */
+const places = new Map();
+
+/** The pager for a section whose cards are in its template. @type {(section: string, size?: number) => Pager} */
+function cardPager(section, size) {
   const cards = [...document.querySelector(`#${section} template`).content.children];
   const matches = (index, query) => cards[index].textContent.toLowerCase().includes(query);
   const draw = (page) => page.map((index) => document.importNode(cards[index], true));
-  return new Pager(section, cards.length, matches, draw);
+  const pager = new Pager(section, cards.length, matches, draw, size);
+  cards.forEach((card, index) => {
+    for (const { id } of [card, ...card.querySelectorAll("[id]")]) places.set(id, [pager, index]);
+  });
+  return pager;
 }
 
 /** A number finds that state, and other text the kernels that have it. @type {(state: number, query: string) => boolean} */
@@ -194,7 +207,8 @@ function drawState(state) {
 }
 
 const pagers = {
-  grammar: cardPager("grammar"),
+  grammar: cardPager("grammar", PAGE_OF_RULES),
+  numbered: cardPager("numbered"),
   sets: cardPager("sets"),
   conflicts: cardPager("conflicts"),
   states: new Pager("states", data.states.length, stateMatches, (page) => page.map(drawState)),
@@ -203,19 +217,19 @@ const pagers = {
 };
 
 function applySearch() {
+  document.querySelector(".index").hidden = search.value.trim() !== "";
   Object.values(pagers).forEach((pager) => pager.filter(search.value.trim().toLowerCase()));
 }
 
-/** Shows the state, rule or nonterminal that the address names. */
+/** Shows the state, rule, nonterminal or token that the address names. */
 function follow() {
-  const [, kind, digits] = location.hash.match(/^#(state|rule|symbol)-(\d+)$/) ?? [];
-  if (!kind) return;
-  const number = Number(digits);
-  // `$accept` is nonterminal 0, and has no card.
-  if (kind === "state") pagers.states.reveal(number);
-  else pagers.grammar.reveal((kind === "rule" ? data.rules[number]?.[0] : number) - 1);
+  if (!/^#\w+-/.test(location.hash)) return;
+  const id = decodeURIComponent(location.hash.slice(1));
+  const state = id.match(/^state-(\d+)$/);
+  const [pager, index] = state ? [pagers.states, Number(state[1])] : (places.get(id) ?? []);
+  pager?.reveal(index);
   document.querySelector(".found")?.classList.remove("found");
-  const target = document.getElementById(`${kind}-${number}`);
+  const target = document.getElementById(id);
   target?.classList.add("found");
   target?.scrollIntoView();
 }
@@ -223,5 +237,8 @@ function follow() {
 search.addEventListener("input", applySearch);
 addEventListener("hashchange", follow);
 // A link to the address that the page already has raises no `hashchange`.
-addEventListener("click", (event) => event.target.closest("a")?.hash === location.hash && follow());
+addEventListener("click", (event) => {
+  const address = event.target.closest("a")?.getAttribute("href");
+  if (address && new URL(address, location).hash === location.hash) follow();
+});
 follow();

@@ -12,7 +12,7 @@ use crate::views::report::page;
 /// With more conflicts than this, as a large grammar has under LR(0), only the first are explained.
 const MOST_EXPLAINED: usize = 1000;
 
-/// Write one self-contained HTML page: diagrams, sets, classes, conflicts, states and tables
+/// Write one self-contained HTML page: a verdict, the rules as diagrams, conflicts, states and tables
 #[derive(Args)]
 #[command(after_help = "Example:\n  anoa report calc.y -o report.html")]
 pub(super) struct ReportCommand {
@@ -43,11 +43,11 @@ impl ReportCommand {
             Detail::All
         };
         let pipeline::Analysis { grammar, nullable, table, algorithm, .. } = &analysis;
-        // Conflicts are not explained in a grammar with cycles: those errors stand in their place.
+        // Conflicts are not explained in a grammar with cycles: its errors say enough.
         let conflicts = match analysis.is_runnable {
             true => explain::conflicts(grammar, nullable, table, *algorithm, detail),
-            false => diagnostics.into_iter().filter(|found| found.is_error()).collect(),
+            false => Vec::new(),
         };
-        self.output.write(&page(&source, &analysis, &classes, &conflicts), &source)
+        self.output.write(&page(&source, &analysis, &diagnostics, &classes, &conflicts), &source)
     }
 }

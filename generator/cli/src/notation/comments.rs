@@ -17,13 +17,13 @@ const DECORATION: [char; 8] = ['*', '/', '-', '=', '#', '~', '_', '+'];
 /// The comment just above the definition of a rule or a token, or else the one beside a token.
 /// A blank line parts its paragraphs.
 pub(crate) fn description(source: &Source, name: Span) -> Option<String> {
+    if name.start - source.line_start(name.start) > LONGEST_LINE {
+        return None;
+    }
     let file = source.part(name.start).text;
     let before = without_marks(source.text.get(file.start..name.start)?);
     let line = source.line_start(file.start + before.len()).checked_sub(file.start)?;
     let (above, lead) = before.split_at_checked(line)?;
-    if lead.len() > LONGEST_LINE {
-        return None;
-    }
     let lead = lead.trim();
     let is_declaration = DECLARE_TOKENS.iter().any(|directive| lead.starts_with(directive));
     let comment = ending(if lead.is_empty() || is_declaration { above } else { before });

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::harness::{AWKWARD, Folder, feed};
+use crate::harness::{AWKWARD, Folder, Run, feed};
 
 #[test]
 fn names_stay_text_in_markdown_and_csv() {
@@ -26,6 +26,23 @@ fn names_stay_text_in_the_report() {
     let page = Folder::with(AWKWARD).run("report g.y").out;
     assert_eq!((page.matches("<script").count(), page.matches("</script").count()), (2, 2));
     assert!(!page.contains("<img"));
+}
+
+#[test]
+fn comments_labels_and_patterns_stay_text_in_the_report() {
+    let grammar = r#"// <img> & `<img>`
+
+%regex A "<img>" r"<img>+" // <img>
+%skip r"<img> "
+%left "<img>!"
+%%
+// <img>
+
+/* <img> ```<img>``` */
+s: A[a] two("<img>!") /* </template><img> */;
+%rule two(x): x x;"#;
+    let Run { out, err, .. } = Folder::with(grammar).run("report g.y");
+    assert!(!out.contains("<img") && out.matches("img").count() > 12, "{err}");
 }
 
 #[test]

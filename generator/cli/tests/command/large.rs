@@ -52,6 +52,15 @@ fn exponential_grammars_do_not_hang() {
 }
 
 #[test]
+fn a_diagram_grows_only_with_the_nesting_of_its_rule() {
+    for (open, close) in [("('a' ", " 'b')+"), ("separated_trailing_list(", ", 'a')")] {
+        let rule = open.repeat(30) + "'x'" + &close.repeat(30);
+        let run = Folder::with(&format!("%%\ns: 'y';\nunused: {rule};")).run("report g.y");
+        assert!(run.code == 0 && run.out.len() < 500_000, "{}", run.err);
+    }
+}
+
+#[test]
 #[ignore = "needs ANOA_SHARED"]
 fn the_workbench_copes_with_postgres() {
     let folder = postgres();

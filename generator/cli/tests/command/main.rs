@@ -9,6 +9,7 @@ mod import;
 mod large;
 mod oracle;
 mod properties;
+mod reference;
 mod report;
 mod text;
 mod textbook;

@@ -1,4 +1,4 @@
-//! The HTML report, as a file and in a browser.
+//! The HTML report as a file, its verdict, and how it works in a browser.
 
 use std::fs;
 use std::process::Command;
@@ -16,6 +16,30 @@ fn the_report_is_one_file_that_fetches_nothing() {
     assert!(page.contains("<svg") && page.contains("shift/reduce conflict"));
     assert!(page.split("href=\"").skip(1).all(|link| link.starts_with('#')));
     assert!(["src=", "url(", "@import"].iter().all(|fetch| !page.contains(fetch)));
+}
+
+#[test]
+fn the_verdict_says_whether_a_parser_is_generated() {
+    let cases = [
+        ("%%\ns: 'a';", "Fit for use", "It has no conflicts."),
+        ("%left '+'\n%%\ns: s '+' s | 'a';", "Fit for use", "Precedence settles every conflict."),
+        ("%expect 1\n%%\ns: s '+' s | 'a';", "Fit for use", "%expect accepts 1 conflict."),
+        ("%token T\n%%\ns: 'a';", "Fit for use", "1 warning"),
+        ("%tree\n%%\ns: 'a'* %node Many | 'b' %node One;", "Fit for use", "no conflicts"),
+        ("%%\ns: s '+' s | 'a';", "Not fit for use", "1 shift/reduce conflict"),
+        ("%expect 2\n%%\ns: s '+' s | 'a';", "Not fit for use", "states 2 shift/reduce"),
+        ("%%\ns: t | 'a'; t: s;", "Not fit for use", "derive"),
+        ("%%\ns: 'a' { $2 };", "Not fit for use", "$2"),
+        ("%union { int n; }\n%%\ns: 'a' { f(); };", "The rules are fit for use", "ported"),
+    ];
+    for (grammar, headline, reason) in cases {
+        let folder = Folder::with(grammar);
+        let page = folder.run("report g.y").out;
+        let first = page.split("<section").nth(1).expect(grammar);
+        assert!(first.contains(&format!("<h2>{headline}</h2>")), "{grammar}: {first}");
+        assert!(first.contains(reason) && !first.contains("LL(1)"), "{grammar}: {first}");
+        assert_eq!(folder.run("generate g.y").code == 0, headline == "Fit for use", "{grammar}");
+    }
 }
 
 /// What the body of an async function returns in the report, in a frame as narrow as a phone.
@@ -82,9 +106,29 @@ fn the_search_and_the_links_work() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn links_lead_from_a_diagram_to_cards_on_other_pages_and_to_numbered_rules() {
+    let chain: String = (0..200).map(|at| format!("n{at}: n{};\n", at + 1)).collect();
+    let grammar =
+        format!("%token T\n%%\ns: two(één) n0;\n{chain}n200: T;\néén: 'a';\n%rule two(x): x x;");
+    let script = "
+        const seen = [];
+        for (const link of ['svg a[href=\"#symbol-één\"]', '.found a[href^=\"#numbered\"]',
+            'svg a[href=\"#token-T\"]', '.index a', 'svg a[href=\"#call-two\"]']) {
+            await click(link);
+            seen.push(all('.found').map((node) => node.id).join());
+        }
+        return seen;";
+    assert_eq!(
+        in_browser(&Folder::with(&grammar), script),
+        json!(["symbol-één", "numbered-203", "token-T", "symbol-s", "call-two"])
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn names_stay_text_in_the_browser() {
     let script = "
-        const has = (selector) => texts(selector).includes('\"<' + '/script>\"');
+        const has = (selector) => texts(selector).some((text) => text.includes('<' + '/script>'));
         const page = document.documentElement;
         return [has('svg text'), has('#full th'), all('img').length, page.scrollWidth <= page.clientWidth];";
     assert_eq!(in_browser(&Folder::with(AWKWARD), script), json!([true, true, 0, true]));
