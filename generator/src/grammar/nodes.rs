@@ -26,10 +26,8 @@ pub(super) fn nodes(
         return Ok(None);
     }
     let mut roles = resolved.alternatives.map(|one| first_role(one, findings));
-    let mut usable: Alternatives = resolved.symbols.nonterminals.map(|_| Vec::new());
-    for (lhs, ids) in &resolved.definitions {
-        usable[*lhs].extend(ids.iter().filter(|&&id| roles[id] != Role::Unused));
-    }
+    let mut usable: Alternatives = resolved.alternatives_of_each();
+    usable.iter_mut().for_each(|ids| ids.retain(|&id| roles[id] != Role::Unused));
     let (loose, mut kinds) = (loose(resolved, &usable), Kinds::new(resolved));
     let mut roots = resolved.alternatives.map(|_| None);
     for (lhs, ids) in usable.enumerate() {

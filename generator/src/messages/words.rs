@@ -33,7 +33,7 @@ fn is_class(word: &str) -> bool {
 pub(super) fn is_fixed(grammar: &Grammar, id: TokenId) -> bool {
     let token = &grammar.tokens[id];
     token.origin != TokenOrigin::Predefined
-        && (token.label.starts_with('\'')
+        && (token.is_fixed_text()
             || ((token.ty.is_none() || token.carries_text) && !is_class(&word(token))))
 }
 

@@ -65,8 +65,7 @@ impl<'a> Contents<'a> {
         kinds: &'a Kinds,
     ) -> Result<IdVec<NodeId, Content<'a>>, Diagnostic> {
         let written = &*grammar.written;
-        let mut definitions = written.symbols.nonterminals.map(|_| Vec::new());
-        written.definitions.iter().for_each(|(lhs, ids)| definitions[*lhs].extend(ids));
+        let definitions = written.alternatives_of_each();
         let all = nodes.kinds.map(|_| Content {
             alternatives: Vec::new(),
             skips: vec![Vec::new(); 2],

@@ -25,10 +25,7 @@ impl Types {
             .filter_map(|(id, all)| Some((id, all.as_ref().filter(|all| all.len() > 1)?)))
             .collect();
         several.sort_by_key(|&(id, _)| written.is_hidden(id));
-        let mut alternatives = nodes.stands_for.map(|_| Vec::new());
-        for (lhs, ids) in &written.definitions {
-            alternatives[*lhs].extend(ids);
-        }
+        let alternatives = written.alternatives_of_each();
         let (mut enums, mut taken) = (Vec::new(), IndexSet::from(["Self".to_owned()]));
         let mut enum_of = nodes.stands_for.map(|_| None);
         for (id, all) in several {

@@ -84,21 +84,20 @@ impl<'a> Inference<'a> {
     /// Gives each nonterminal declared `-> _` its type. A rule waits for those that it needs, so a
     /// chain of them takes no stack.
     pub(super) fn run(resolved: &'a Resolved, symbols: &mut Symbols) -> Result<Self, Diagnostic> {
-        let mut alternatives = IndexMap::<_, Vec<_>>::new();
-        for (id, some) in resolved.definitions.iter().filter(|one| resolved.infers_type(one.0)) {
-            alternatives.entry(*id).or_default().extend(some);
-        }
-        let open = alternatives.keys().copied().collect();
+        let alternatives = resolved.alternatives_of_each();
+        let is_open =
+            |&id: &NonterminalId| resolved.infers_type(id) && !alternatives[id].is_empty();
+        let mut ready: Vec<_> = alternatives.ids().filter(is_open).collect();
+        let open = ready.iter().copied().collect();
         let mut this =
             Self { resolved, open, awaited: Vec::new(), calls: IndexMap::new(), depth: 0 };
         let mut waiting = IndexMap::<_, IndexSet<_>>::new();
-        let mut ready: Vec<NonterminalId> = alternatives.keys().copied().collect();
         while let Some(id) = ready.pop() {
             if !this.open.contains(&id) {
                 continue;
             }
             this.calls.clear();
-            if let Some(ty) = this.of_rule(symbols, &alternatives[&id], Bindings::default()) {
+            if let Some(ty) = this.of_rule(symbols, &alternatives[id], Bindings::default()) {
                 symbols.nonterminals[id].ty = ty;
                 this.open.swap_remove(&id);
                 ready.extend(waiting.swap_remove(&id).unwrap_or_default());

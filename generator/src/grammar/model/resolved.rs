@@ -40,6 +40,13 @@ pub struct Resolved {
 }
 
 impl Resolved {
+    /// Those of each nonterminal, from all its definitions.
+    pub fn alternatives_of_each(&self) -> IdVec<NonterminalId, Vec<AlternativeId>> {
+        let mut all = self.symbols.nonterminals.map(|_| Vec::new());
+        self.definitions.iter().for_each(|(lhs, ids)| all[*lhs].extend(ids));
+        all
+    }
+
     /// Whether a nonterminal is declared `-> _`, and nowhere with a type.
     pub fn infers_type(&self, id: NonterminalId) -> bool {
         let nonterminal = &self.symbols.nonterminals[id];
