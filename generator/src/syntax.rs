@@ -43,7 +43,7 @@ pub enum Reading {
 
 /// Reads a file. Where there are errors, the tree holds what could be read around them.
 pub fn read(source: &Source, reading: Reading) -> (File, Vec<Diagnostic>) {
-    if let Some(error) = not_a_grammar(source) {
+    if let Some(error) = not_text(source).or_else(|| empty(source)) {
         return (File { is_damaged: true, ..File::default() }, vec![error]);
     }
     if reading == Reading::Rust {
@@ -56,16 +56,15 @@ pub fn read(source: &Source, reading: Reading) -> (File, Vec<Diagnostic>) {
 /// Reads a file in any language, without those that it includes. It may be an included one itself,
 /// and so needs neither a `%%` nor a rule.
 pub fn read_alone(source: &Source) -> (File, Vec<Diagnostic>) {
-    match not_a_grammar(source) {
+    match not_text(source) {
         Some(error) => (File { is_damaged: true, ..File::default() }, vec![error]),
         None => dialect::read(|dialect| sections::read_alone(source, dialect)),
     }
 }
 
-fn not_a_grammar(source: &Source) -> Option<Diagnostic> {
-    let start = Span::default();
+fn not_text(source: &Source) -> Option<Diagnostic> {
     if source.is_cut {
-        Some(Diagnostic::too_large(start, limits::FILE_BYTES >> 20, "MiB of text"))
+        Some(Diagnostic::too_large(Span::default(), limits::FILE_BYTES >> 20, "MiB of text"))
     } else if let Some(at) = source.text.find('\0') {
         let error =
             Diagnostic::error(Span::new(at, at + 1), "this is a binary file, not a grammar");
@@ -74,10 +73,14 @@ fn not_a_grammar(source: &Source) -> Option<Diagnostic> {
                 .here("a NUL byte")
                 .help("save a grammar as UTF-8, or as UTF-16 with a byte-order mark"),
         )
-    } else if source.text.trim().is_empty() {
-        let error = Diagnostic::error(start, "the grammar file is empty");
-        Some(error.help("the least grammar is `%%` and a rule, such as `start: 'a';`"))
     } else {
         None
     }
+}
+
+fn empty(source: &Source) -> Option<Diagnostic> {
+    source.text.trim().is_empty().then(|| {
+        Diagnostic::error(Span::default(), "the grammar file is empty")
+            .help("the least grammar is `%%` and a rule, such as `start: 'a';`")
+    })
 }

@@ -123,12 +123,13 @@ impl Cutter<'_> {
         self.words.push(word);
     }
 
-    /// Without the white space round it, if there is anything else.
+    /// Without the blanks round it, if there is anything else. Only ASCII is sure to be blank: in
+    /// another code page, the byte of a no-break space may be a letter.
     fn add_trimmed(&mut self, kind: Kind, span: Span) {
-        let text = self.text[span.range()].trim_start();
+        let text = self.text[span.range()].trim_ascii_start();
         let start = span.end - text.len();
         if !text.is_empty() {
-            self.add(kind, Span::new(start, start + text.trim_end().len()));
+            self.add(kind, Span::new(start, start + text.trim_ascii_end().len()));
         }
     }
 
@@ -152,7 +153,8 @@ impl Cutter<'_> {
         let last = code::significant(&self.text[start..span.end]).last();
         let end = start + last.map_or(0, |last| last.end());
         self.add_trimmed(Kind::Arrow, Span::new(start, end));
-        for piece in code::pieces(&self.text[end..span.end], Dialect::Rust) {
+        let pieces = code::pieces(&self.text[end..span.end], Dialect::Rust);
+        for piece in pieces.filter(|piece| piece.kind == code::Kind::Comment) {
             let is_line = piece.text.starts_with("//");
             let kind = if is_line { Kind::LineComment } else { Kind::BlockComment };
             self.add_trimmed(kind, Span::new(end + piece.start, end + piece.end()));

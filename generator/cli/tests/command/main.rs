@@ -4,6 +4,7 @@ mod basics;
 mod bottom_up;
 mod docs;
 mod escaping;
+mod fmt;
 mod harness;
 mod import;
 mod large;
