@@ -28,6 +28,7 @@ use anoa::internals::syntax::Reading;
 use self::model::{Grammar, warning};
 use self::tokens::Tokens;
 use self::values::Values;
+use crate::format::format;
 
 pub struct Imported {
     pub text: String,
@@ -60,6 +61,8 @@ fn translate(mut grammar: Grammar, algorithm: Algorithm) -> Result<Imported, Dia
     let tokens = Tokens::of(&grammar)?;
     let values = Values::settle(&mut grammar, &tokens)?;
     let (text, warnings) = write::file(&grammar, &values, algorithm);
+    // A text with syntax errors stays as it is, and `check` then warns of them.
+    let text = format(&Source::new("imported.y", &text)).unwrap_or(text);
     Ok(Imported { text, warnings })
 }
 

@@ -7,21 +7,10 @@
 
 %%
 
-All -> _
-    : Crossed*
-    ;
+All -> _: Crossed*;
 
-Crossed -> u8
-    : "a" Left "c"
-    | "a" Right "d"
-    | "b" Left "d"
-    | "b" Right "c"
-    ;
+Crossed -> u8: "a" Left "c" | "a" Right "d" | "b" Left "d" | "b" Right "c";
 
-Left -> u8
-    : "e" { 1 }
-    ;
+Left -> u8: "e" { 1 };
 
-Right -> u8
-    : "e" { 2 }
-    ;
+Right -> u8: "e" { 2 };

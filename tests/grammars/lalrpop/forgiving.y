@@ -11,16 +11,14 @@
 
 %%
 
-Lines -> _
-    : (Line ";")*
-    ;
+Lines -> _: (Line ";")*;
 
 Line -> Option<String>
-    : LINE "=" Value { Some(format!("{}={}", $1, $3)) }
-    | error { errors.push($1); None }
+    : LINE "=" Value  { Some(format!("{}={}", $1, $3)) }
+    | error           { errors.push($1); None }
     ;
 
 Value -> String
-    : VALUE { $1.to_owned() }
-    | "(" Value* ")" { $2.concat() }
+    : VALUE           { $1.to_owned() }
+    | "(" Value* ")"  { $2.concat() }
     ;

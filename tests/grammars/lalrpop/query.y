@@ -29,9 +29,7 @@ type UnitValue = ();
 
 %%
 
-Script -> _
-    : Comma(Statement)
-    ;
+Script -> _: Comma(Statement);
 
 Statement -> String
     : SELECT "all"?[all] Columns[columns] "from" Table {
@@ -42,12 +40,13 @@ Statement -> String
         // The span and its middle.
         format!("{:?} {m} {n} {} {columns:?} {name} {alias:?}", @$, $all)
     }
-    | "set" Name "=" ExprTop { format!("{} is {}", $2, $4) }
-    | "flags" Sign*[signs] DotValue+[dots] BangValue?[bang] { format!("{:?}", ($signs, $dots, $bang)) }
-    | "mark" StartTildeNameValue+[marks] { let marks = $marks; format!("{marks:?}") }
-    | "echo" Name Name? { input[@2.start..@$.end].to_owned() }
-    | "pairs" (Name Sign Number { ($1, $3) })* ";" { format!("{:?}", $2) }
-    | "pairs" (Name Sign Number { ($1, $3) })* "." { format!("{:?}.", $2) }
+    | "set" Name "=" ExprTop                        { format!("{} is {}", $2, $4) }
+    | "flags" Sign*[signs] DotValue+[dots] BangValue?[bang]
+        { format!("{:?}", ($signs, $dots, $bang)) }
+    | "mark" StartTildeNameValue+[marks]            { let marks = $marks; format!("{marks:?}") }
+    | "echo" Name Name?                             { input[@2.start..@$.end].to_owned() }
+    | "pairs" (Name Sign Number { ($1, $3) })* ";"  { format!("{:?}", $2) }
+    | "pairs" (Name Sign Number { ($1, $3) })* "."  { format!("{:?}.", $2) }
     // #[cfg(feature = "extra")]
     //     "extra" => String::new()
     // TODO: a grammar has no `cfg(feature = "extra")`, so this is now left out
@@ -60,71 +59,59 @@ Statement -> String
     }
     ;
 
-Columns -> Vec<String>
-    : separated_nonempty_list("&", ExprColumn)
-    ;
+Columns -> Vec<String>: separated_nonempty_list("&", ExprColumn);
 
-Table -> _
-    : Name ("as" Name)?
-    ;
+Table -> _: Name ("as" Name)?;
 
-OneOrTwo -> Option<u32>
-    : Number Number? { $2 }
-    ;
+OneOrTwo -> Option<u32>: Number Number? { $2 };
 
 ExprTop -> String
     : Sum
-    | "default" { "0".to_owned() }
+    | "default"  { "0".to_owned() }
     ;
 
 ExprColumn -> String
     : Sum
-    | "*" { "*".to_owned() }
+    | "*"  { "*".to_owned() }
     ;
 
 Sum -> String
-    : Sum3 "<>" Sum3 { format!("({} {} {})", $1, "<>", $3) }
+    : Sum3 "<>" Sum3  { format!("({} {} {})", $1, "<>", $3) }
     | Sum3
     ;
 
 Sum3 -> String
-    : Sum3 Sign Sum2 { format!("({} {} {})", $1, $2, $3) }
+    : Sum3 Sign Sum2  { format!("({} {} {})", $1, $2, $3) }
     | Sum2
     ;
 
 Sum2 -> String
-    : Sum1[a] "^" Sum2[b] { let a = $a; let b = $b; format!("({a}^{b})") }
+    : Sum1[a] "^" Sum2[b]  { let a = $a; let b = $b; format!("({a}^{b})") }
     | Sum1
     ;
 
 Sum1 -> String
-    : "-" Sum1[e] { let op = "-"; let e = $e; format!("({op}{e})") }
+    : "-" Sum1[e]  { let op = "-"; let e = $e; format!("({op}{e})") }
     | Sum0
     ;
 
 Sum0 -> String
-    : Name { $1.to_owned() }
-    | Number[n] { $n.to_string() }
-    | REGISTER { format!("${}", $1) }
+    : Name       { $1.to_owned() }
+    | Number[n]  { $n.to_string() }
+    | REGISTER   { format!("${}", $1) }
     | "(" Inner ")"
     ;
 
-Inner -> _
-    : Sum
-    ;
+Inner -> _: Sum;
 
 %inline Sign -> &'input str
-    : "+" { "+" }
-    | "-" { "-" }
+    : "+"  { "+" }
+    | "-"  { "-" }
     ;
 
-Dot
-    : "."
-    ;
+Dot: ".";
 
-Name -> _
-    : NAME
-    ;
+Name -> _: NAME;
 
 Number -> u32
     : NUMBER {
@@ -135,18 +122,10 @@ Number -> u32
     }
     ;
 
-%rule Comma(T) -> Vec<T>
-    : separated_trailing_list(",", T)
-    ;
+%rule Comma(T) -> Vec<T>: separated_trailing_list(",", T);
 
-%inline DotValue -> UnitValue
-    : Dot { () }
-    ;
+%inline DotValue -> UnitValue: Dot { () };
 
-%inline BangValue -> &'input str
-    : "!" { "!" }
-    ;
+%inline BangValue -> &'input str: "!" { "!" };
 
-%inline StartTildeNameValue -> (usize, &'input str, usize)
-    : "~" Name { (@$.start, $2, @$.end) }
-    ;
+%inline StartTildeNameValue -> (usize, &'input str, usize): "~" Name { (@$.start, $2, @$.end) };

@@ -29,9 +29,7 @@ use crate::{Fault, Piece, Token};
 
 %%
 
-Pieces -> Vec<Piece<N>>
-    : Spanned(Piece)*
-    ;
+Pieces -> Vec<Piece<N>>: Spanned(Piece)*;
 
 %rule Spanned(T) -> T
     : T[item] {
@@ -55,27 +53,17 @@ Piece -> Piece<N>
             Ok(Piece::Number(N::from(top / bottom)))
         }
     }
-    | Quoted[text] { Piece::Text { $text } }
-    | "[" Separated(Piece, ",") "]" { Piece::List($2) }
-    | Twice(StopValue)[stops] { Piece::Text { text: format!("{:?}", $stops) } }
+    | Quoted[text]                   { Piece::Text { $text } }
+    | "[" Separated(Piece, ",") "]"  { Piece::List($2) }
+    | Twice(StopValue)[stops]        { Piece::Text { text: format!("{:?}", $stops) } }
     ;
 
-Ratio -> _
-    : RATIO
-    ;
+Ratio -> _: RATIO;
 
-Quoted -> String
-    : QUOTED_TEXT { format!("{:?}", $1) }
-    ;
+Quoted -> String: QUOTED_TEXT { format!("{:?}", $1) };
 
-%rule Twice(T) -> _
-    : T T
-    ;
+%rule Twice(T) -> _: T T;
 
-%rule Separated(T, S) -> Vec<T>
-    : separated_nonempty_list(S, T)
-    ;
+%rule Separated(T, S) -> Vec<T>: separated_nonempty_list(S, T);
 
-%inline StopValue -> Token<'input>
-    : "stop" { Token::Stop }
-    ;
+%inline StopValue -> Token<'input>: "stop" { Token::Stop };
