@@ -7,7 +7,7 @@ use crate::{evaluation::Evaluation, lexer::Token, line::Line};
 %parse-param { eval: &mut Evaluation<'_> }
 
 %token Number "number"
-%token Name   "name"
+%token Name "name"
 
 %describe expr "an expression"
 %message { Number Number } "an operator is missing before this number"
@@ -40,6 +40,5 @@ expr -> f64
     | '(' expr ')'
     | Number
     | Name                 { eval.variable($1, @1) }
-    | Name '(' separated_list(',', expr)[arguments] ')'
-                           { eval.call($1, @1, &$arguments, @$) }
+    | Name '(' separated_list(',', expr)[arguments] ')'  { eval.call($1, @1, &$arguments, @$) }
     ;

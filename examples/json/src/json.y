@@ -9,7 +9,7 @@ use crate::{Value, lexer::Token};
 %token String "string"
 
 %describe value "a value"
-%message { '[' Number ',' ']' }            "JSON allows no ',' after the last item"
+%message { '[' Number ',' ']' } "JSON allows no ',' after the last item"
 %message { '{' String ':' Number ',' '}' } "JSON allows no ',' after the last member"
 
 // Lets a repair supply a missing key, and so go on to the next error.
@@ -27,6 +27,4 @@ value -> Value<'src>
     | "null"                               { Value::Null }
     ;
 
-member -> (&'src str, Value<'src>)
-    : String ':' value  { ($1, $3) }
-    ;
+member -> (&'src str, Value<'src>): String ':' value { ($1, $3) };

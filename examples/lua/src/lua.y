@@ -9,15 +9,15 @@ use crate::{lexer::Token, tree::*};
 %tree
 %parse-param { tree: &mut Tree<'src> }
 
-%token Name          "name"
-%token Numeral       "number"
+%token Name "name"
+%token Numeral "number"
 %token LiteralString "string"
 
-%describe exp   "an expression"
-%describe stat  "a statement"
-%describe args  "arguments"
+%describe exp "an expression"
+%describe stat "a statement"
+%describe args "arguments"
 %describe binop "an operator"
-%message { "if" Name '=' }    "expected 'then', found '=': use '==' to compare"
+%message { "if" Name '=' } "expected 'then', found '=': use '==' to compare"
 %message { "while" Name '=' } "expected 'do', found '=': use '==' to compare"
 
 // Lets a repair supply a missing name. A tree that needed repair is thrown away.
@@ -44,50 +44,49 @@ use crate::{lexer::Token, tree::*};
 
 chunk -> BlockId: block;
 
-block -> BlockId
-    : spanned(stat)* spanned(retstat)?  { $1.extend($2); tree.block(@$, $1) }
-    ;
+block -> BlockId: spanned(stat)* spanned(retstat)? { $1.extend($2); tree.block(@$, $1) };
 
 stat -> Stat<'src>
-    : ';'                                   %node Empty   { Stat::Empty }
-    | varlist '=' explist                   %node Assign  { Stat::Assign { targets: $1, values: $3 } }
-    | functioncall %prec NO_CALL            %node Call    { Stat::Call($1) }
-    | "::" name "::"                        %node Label   { Stat::Label($2) }
-    | "break"                               %node Break   { Stat::Break }
-    | "goto" name                           %node Goto    { Stat::Goto($2) }
-    | "do" block "end"                      %node Do      { Stat::Do($2) }
-    | "while" exp "do" block "end"          %node While   { Stat::While { condition: $2, body: $4 } }
-    | "repeat" block "until" exp            %node Repeat  { Stat::Repeat { body: $2, condition: $4 } }
+    : ';'                           %node Empty     { Stat::Empty }
+    | varlist '=' explist           %node Assign    { Stat::Assign { targets: $1, values: $3 } }
+    | functioncall %prec NO_CALL    %node Call      { Stat::Call($1) }
+    | "::" name "::"                %node Label     { Stat::Label($2) }
+    | "break"                       %node Break     { Stat::Break }
+    | "goto" name                   %node Goto      { Stat::Goto($2) }
+    | "do" block "end"              %node Do        { Stat::Do($2) }
+    | "while" exp "do" block "end"  %node While     { Stat::While { condition: $2, body: $4 } }
+    | "repeat" block "until" exp    %node Repeat    { Stat::Repeat { body: $2, condition: $4 } }
     | "if" separated_nonempty_list("elseif", (exp "then" block)) ("else" block[otherwise])? "end"
-      %node If                              { Stat::If { branches: $2, otherwise: $3 } }
-    | "for" name '=' exp[start] ',' exp[limit] (',' exp[step])? "do" block "end"
-      %node For                             { Stat::For { name: $2, start: $4, limit: $6, step: $7, body: $9 } }
-    | "for" namelist "in" explist "do" block "end"
-      %node ForIn                           { Stat::ForIn { names: $2, values: $4, body: $6 } }
-    | "function" funcname funcbody
-      %node Function                        { Stat::Function { name: $2, function: $3 } }
-    | "local" "function" name funcbody
-      %node LocalFunction                   { Stat::LocalFunction { name: $3, function: $4 } }
-    | "local" attnamelist ('=' explist)?
-      %node Local                           { Stat::Local { names: $2, values: $3.unwrap_or_default() } }
+      %node If { Stat::If { branches: $2, otherwise: $3 } }
+    | "for" name '=' exp[start] ',' exp[limit] (',' exp[step])? "do" block "end" %node For
+        { Stat::For { name: $2, start: $4, limit: $6, step: $7, body: $9 } }
+    | "for" namelist "in" explist "do" block "end" %node ForIn
+        { Stat::ForIn { names: $2, values: $4, body: $6 } }
+    | "function" funcname funcbody  %node Function  { Stat::Function { name: $2, function: $3 } }
+    | "local" "function" name funcbody %node LocalFunction
+        { Stat::LocalFunction { name: $3, function: $4 } }
+    | "local" attnamelist ('=' explist)? %node Local
+        { Stat::Local { names: $2, values: $3.unwrap_or_default() } }
     ;
 
 attnamelist -> Vec<(Name<'src>, Option<Name<'src>>)>: separated_nonempty_list(',', (name attrib?));
 
 attrib -> Name<'src>: '<' name '>';
 
-retstat -> Stat<'src>: "return" explist? ';'?  { Stat::Return($2.unwrap_or_default()) };
+retstat -> Stat<'src>: "return" explist? ';'? { Stat::Return($2.unwrap_or_default()) };
 
 funcname -> FuncName<'src>
-    : separated_nonempty_list('.', name)[path] (':' name[method])?  { FuncName { path: $1, method: $2 } }
+    : separated_nonempty_list('.', name)[path] (':' name[method])?
+        { FuncName { path: $1, method: $2 } }
     ;
 
 varlist -> Vec<ExpId>: separated_nonempty_list(',', var);
 
 var -> ExpId
-    : Name                               %node Variable  { tree.exp(@$, Exp::Name($1)) }
-    | prefixexp[table] '[' exp[key] ']'  %node Index     { tree.exp(@$, Exp::Index { table: $1, key: $3 }) }
-    | prefixexp[table] '.' name          %node Member    { tree.exp(@$, Exp::Member { table: $1, name: $3 }) }
+    : Name  %node Variable  { tree.exp(@$, Exp::Name($1)) }
+    | prefixexp[table] '[' exp[key] ']' %node Index
+        { tree.exp(@$, Exp::Index { table: $1, key: $3 }) }
+    | prefixexp[table] '.' name  %node Member  { tree.exp(@$, Exp::Member { table: $1, name: $3 }) }
     ;
 
 namelist -> Vec<Name<'src>>: separated_nonempty_list(',', name);
@@ -116,7 +115,8 @@ exp -> ExpId
     ;
 
 functioncall -> ExpId
-    : prefixexp[callee] (':' name[method])? args  { tree.exp(@$, Exp::Call { callee: $1, method: $2, args: $3 }) }
+    : prefixexp[callee] (':' name[method])? args
+        { tree.exp(@$, Exp::Call { callee: $1, method: $2, args: $3 }) }
     ;
 
 args -> Vec<ExpId>
@@ -131,7 +131,7 @@ funcbody -> Function<'src>
 
 parlist -> Parameters<'src>
     : separated_nonempty_list(',', name) (',' "...")?  { Parameters { names: $1, vararg: $2 } }
-    | "..."                                            { Parameters { names: vec![], vararg: true } }
+    | "..."  { Parameters { names: vec![], vararg: true } }
     ;
 
 tableconstructor -> ExpId
@@ -146,21 +146,38 @@ field -> Field<'src>
 
 // Inline, so that each operator brings its precedence into `exp binop exp`.
 %inline binop -> BinOp
-    : '+'   { BinOp::Add }    | '-'   { BinOp::Sub }      | '*'  { BinOp::Mul }
-    | '/'   { BinOp::Div }    | "//"  { BinOp::FloorDiv } | '^'  { BinOp::Pow }
-    | '%'   { BinOp::Mod }    | '&'   { BinOp::BitAnd }   | '~'  { BinOp::BitXor }
-    | '|'   { BinOp::BitOr }  | ">>"  { BinOp::Shr }      | "<<" { BinOp::Shl }
-    | ".."  { BinOp::Concat } | '<'   { BinOp::Lt }       | "<=" { BinOp::Le }
-    | '>'   { BinOp::Gt }     | ">="  { BinOp::Ge }       | "==" { BinOp::Eq }
-    | "~="  { BinOp::Ne }     | "and" { BinOp::And }      | "or" { BinOp::Or }
+    : '+'    { BinOp::Add }
+    | '-'    { BinOp::Sub }
+    | '*'    { BinOp::Mul }
+    | '/'    { BinOp::Div }
+    | "//"   { BinOp::FloorDiv }
+    | '^'    { BinOp::Pow }
+    | '%'    { BinOp::Mod }
+    | '&'    { BinOp::BitAnd }
+    | '~'    { BinOp::BitXor }
+    | '|'    { BinOp::BitOr }
+    | ">>"   { BinOp::Shr }
+    | "<<"   { BinOp::Shl }
+    | ".."   { BinOp::Concat }
+    | '<'    { BinOp::Lt }
+    | "<="   { BinOp::Le }
+    | '>'    { BinOp::Gt }
+    | ">="   { BinOp::Ge }
+    | "=="   { BinOp::Eq }
+    | "~="   { BinOp::Ne }
+    | "and"  { BinOp::And }
+    | "or"   { BinOp::Or }
     ;
 
 unop -> UnOp
-    : '-' { UnOp::Neg } | "not" { UnOp::Not } | '#' { UnOp::Len } | '~' { UnOp::BitNot }
+    : '-'    { UnOp::Neg }
+    | "not"  { UnOp::Not }
+    | '#'    { UnOp::Len }
+    | '~'    { UnOp::BitNot }
     ;
 
-string -> ExpId: LiteralString  { tree.exp(@$, Exp::String($1)) };
+string -> ExpId: LiteralString { tree.exp(@$, Exp::String($1)) };
 
 name -> Name<'src>: spanned(Name);
 
-%rule spanned(x) -> Spanned<x>: x  { Spanned { node: $1, span: @1 } };
+%rule spanned(x) -> Spanned<x>: x { Spanned { node: $1, span: @1 } };

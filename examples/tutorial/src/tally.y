@@ -6,7 +6,7 @@ use crate::{lexer::Token, tree::*};
 %logos "lexer.rs"
 
 %token Number "number"
-%token Name   "name"
+%token Name "name"
 %describe expr "an expression"
 
 %left '+' '-'
@@ -15,7 +15,7 @@ use crate::{lexer::Token, tree::*};
 
 %%
 
-block -> Vec<Statement<'src>>: attempt*  { $1.into_iter().flatten().collect() };
+block -> Vec<Statement<'src>>: attempt* { $1.into_iter().flatten().collect() };
 
 attempt -> Option<Statement<'src>>
     : statement  { Some($1) }
@@ -29,12 +29,12 @@ statement -> Statement<'src>
     ;
 
 expr -> Expr<'src>
-    : expr '+' expr  { Expr::binary($1, '+', $3)? }
-    | expr '-' expr  { Expr::binary($1, '-', $3)? }
-    | expr '*' expr  { Expr::binary($1, '*', $3)? }
-    | expr '/' expr  { Expr::binary($1, '/', $3)? }
+    : expr '+' expr        { Expr::binary($1, '+', $3)? }
+    | expr '-' expr        { Expr::binary($1, '-', $3)? }
+    | expr '*' expr        { Expr::binary($1, '*', $3)? }
+    | expr '/' expr        { Expr::binary($1, '/', $3)? }
     | '-' expr %prec SIGN  { Expr::Negate(Box::new($2)) }
     | '(' expr ')'
-    | Number         { Expr::Number($1) }
-    | Name           { Expr::Variable($1, @1) }
+    | Number               { Expr::Number($1) }
+    | Name                 { Expr::Variable($1, @1) }
     ;

@@ -9,4 +9,7 @@ use crate::surface::Builder;
 %generics { B: Builder<'src> }
 %parse-param { builder: &'call mut B }
 %%
-tree -> B::Node: Name { builder.leaf($1) } | '(' tree* ')' { builder.branch($2) };
+tree -> B::Node
+    : Name           { builder.leaf($1) }
+    | '(' tree* ')'  { builder.branch($2) }
+    ;

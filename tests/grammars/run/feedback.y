@@ -6,8 +6,9 @@ use anoa_tests::lexer::Token;
 %parse-param { types: &std::cell::RefCell<Vec<&'src str>> }
 %%
 all -> Vec<&'static str>: statement* { $1 };
+
 statement -> &'static str
-  : "let" Name ';'     { types.borrow_mut().push($2); "typedef" }
-  | "pub" '*' Name ';' { "declaration" }
-  | Name '*' Name ';'  { "product" }
-  ;
+    : "let" Name ';'      { types.borrow_mut().push($2); "typedef" }
+    | "pub" '*' Name ';'  { "declaration" }
+    | Name '*' Name ';'   { "product" }
+    ;

@@ -4,7 +4,7 @@
 %skip r"[ \t\r\n]+"
 %%
 value -> usize
-    : (NUMBER | STRING | "true" | "false" | "null")       { 1 }
-    | '[' separated_list(',', value) ']'                  { 1 + $2.iter().sum::<usize>() }
-    | '{' separated_list(',', (STRING ':' value)) '}'     { 1 + $2.iter().sum::<usize>() }
+    : (NUMBER | STRING | "true" | "false" | "null")    { 1 }
+    | '[' separated_list(',', value) ']'               { 1 + $2.iter().sum::<usize>() }
+    | '{' separated_list(',', (STRING ':' value)) '}'  { 1 + $2.iter().sum::<usize>() }
     ;

@@ -9,14 +9,28 @@
 %start file expr
 %%
 file: stmt*;
-stmt: "let" NAME[name] '=' expr[value] ';' %node Let
-    | "if" separated_nonempty_list("elif", (expr[tests] block[bodies])) ("else" block)?[otherwise] %node If
-    | "swap" NAME[first] NAME[second] "of" expr[owner] ';' %node Swap
-    | expr ';' %node Eval
-    | error ';';
+
+stmt
+    : "let" NAME[name] '=' expr[value] ';'                  %node Let
+    | "if" separated_nonempty_list("elif", (expr[tests] block[bodies])) ("else" block)?[otherwise]
+      %node If
+    | "swap" NAME[first] NAME[second] "of" expr[owner] ';'  %node Swap
+    | expr ';'  %node Eval
+    | error ';'
+    ;
+
 block: '{' stmt* '}';
-expr: expr[left] ('+' | '-')[op] expr[right] %node Binary
-    | NUM %node Number
-    | _atom;
-_atom: NAME %node Variable | '[' items ']' %node Array | '<' expr[low] ',' expr[high] '>' %node Range;
+
+expr
+    : expr[left] ('+' | '-')[op] expr[right]  %node Binary
+    | NUM                                     %node Number
+    | _atom
+    ;
+
+_atom
+    : NAME                              %node Variable
+    | '[' items ']'                     %node Array
+    | '<' expr[low] ',' expr[high] '>'  %node Range
+    ;
+
 items: expr | items ',' expr;

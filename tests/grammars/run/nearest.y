@@ -11,19 +11,27 @@ use std::rc::Rc;
 %describe item "an item"
 %%
 list -> String: '[' separated_list(',', item) ']' { format!("[{}]", words($2)) };
+
 item -> (String, Rc<()>)
-    : sum      { ($1, alive.clone()) }
-    | list     { ($1, alive.clone()) }
-    | Num      { if $1 == 13 { return Err("unlucky") } if $1 == 0 { $fail } ($1.to_string(), alive.clone()) }
-    | error[e] { (format!("E{:?}<{}>", @e, $e.found), alive.clone()) }
+    : sum       { ($1, alive.clone()) }
+    | list      { ($1, alive.clone()) }
+    | Num
+        { if $1 == 13 { return Err("unlucky") } if $1 == 0 { $fail } ($1.to_string(), alive.clone()) }
+    | error[e]  { (format!("E{:?}<{}>", @e, $e.found), alive.clone()) }
     ;
-sum -> String: Name { $1.to_owned() } | sum '+' Name { $1 + "+" + $3 } | '(' Name ')' { $2.to_owned() };
+
+sum -> String
+    : Name          { $1.to_owned() }
+    | sum '+' Name  { $1 + "+" + $3 }
+    | '(' Name ')'  { $2.to_owned() }
+    ;
 
 program -> String: statement* { words($1) };
+
 statement -> (String, Rc<()>)
-    : Name '=' Num ('+' Num)* ';' { ($1.to_owned(), alive.clone()) }
-    | "if" '(' program ')'        { (format!("if({})", $3), alive.clone()) }
-    | error ';'                   { (format!("E<{}>", $1), alive.clone()) }
+    : Name '=' Num ('+' Num)* ';'  { ($1.to_owned(), alive.clone()) }
+    | "if" '(' program ')'         { (format!("if({})", $3), alive.clone()) }
+    | error ';'                    { (format!("E<{}>", $1), alive.clone()) }
     ;
 %%
 fn words(items: Vec<(String, Rc<()>)>) -> String {

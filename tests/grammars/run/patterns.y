@@ -6,16 +6,17 @@ use crate::surface::{Lexeme, Literal};
 %token END 0 "end of file"
 %token <u8> SMALL INT_LIT
 %token <String> TEXT
-%pattern SMALL   { Lexeme::Literal(Literal::Int($$)) if $$ < 10 }
+%pattern SMALL { Lexeme::Literal(Literal::Int($$)) if $$ < 10 }
 %pattern INT_LIT { Lexeme::Literal(Literal::Int($$)) }
-%pattern TEXT    { Lexeme::Literal(Literal::Text($$)) }
-%pattern END     { Lexeme::Eof }
+%pattern TEXT { Lexeme::Literal(Literal::Text($$)) }
+%pattern END { Lexeme::Eof }
 %%
 line -> Vec<String>: words ';' | words END;
 words -> Vec<String>: word+ { $1 };
+
 word -> String
-  : SMALL   { format!("small {}", $1) }
-  | INT_LIT { format!("large {}", $1) }
-  | TEXT
-  | "<=" "else if" { "both".to_owned() }
-  ;
+    : SMALL           { format!("small {}", $1) }
+    | INT_LIT         { format!("large {}", $1) }
+    | TEXT
+    | "<=" "else if"  { "both".to_owned() }
+    ;

@@ -1,6 +1,6 @@
 %define lr.keep-unreachable-state
 %left 'x'
 %%
-s: a 'x' | 'x' 'x' b ;
-a: 'x' ;
-b: 'y' | 'y' ;
+s: a 'x' | 'x' 'x' b;
+a: 'x';
+b: 'y' | 'y';

@@ -1,5 +1,7 @@
 %%
-stmt: "if" "cond" stmt else_part
+stmt
+    : "if" "cond" stmt else_part
     | "go"
     ;
-else_part: %empty | "else" stmt ;
+
+else_part: %empty | "else" stmt;

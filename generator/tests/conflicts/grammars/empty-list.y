@@ -1,6 +1,8 @@
 %token NAME
 %%
-item: attributes NAME ':' NAME
+item
+    : attributes NAME ':' NAME
     | NAME '(' ')'
     ;
-attributes: %empty | attributes '#' NAME ;
+
+attributes: %empty | attributes '#' NAME;

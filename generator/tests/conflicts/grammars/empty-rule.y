@@ -1,6 +1,8 @@
 %token NAME
 %%
-item: visibility NAME ':' NAME
+item
+    : visibility NAME ':' NAME
     | NAME '(' ')'
     ;
-visibility: %empty | "pub" ;
+
+visibility: %empty | "pub";

@@ -1,4 +1,4 @@
 %expect 1
 %%
-list: item | list item ;
-item: 'a' | 'a' 'a' ;
+list: item | list item;
+item: 'a' | 'a' 'a';

@@ -1,3 +1,3 @@
 %token NAME
 %%
-range: '[' NAME? NAME? ']' ;
+range: '[' NAME? NAME? ']';

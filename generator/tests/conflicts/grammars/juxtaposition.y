@@ -1,3 +1,3 @@
 %token WORD
 %%
-words: words words | WORD ;
+words: words words | WORD;

@@ -1,7 +1,5 @@
 %token NAME
 %%
-line: key ':' NAME
-    | target ':' '=' NAME
-    ;
-key: NAME ;
-target: NAME ;
+line: key ':' NAME | target ':' '=' NAME;
+key: NAME;
+target: NAME;

@@ -1,5 +1,6 @@
 %token NAME
 %%
-block: '{' { open_scope() } NAME ':' NAME '}'
-     | '{' NAME '}'
-     ;
+block
+    : '{' { open_scope() } NAME ':' NAME '}'
+    | '{' NAME '}'
+    ;

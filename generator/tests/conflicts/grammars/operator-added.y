@@ -2,8 +2,4 @@
 %left '+'
 %precedence '*'
 %%
-expr: expr '+' expr
-    | expr '*' expr
-    | expr '@' expr
-    | NUM
-    ;
+expr: expr '+' expr | expr '*' expr | expr '@' expr | NUM;

@@ -1,4 +1,4 @@
 %token NUM
 %%
-expr: expr op expr | NUM ;
-op: '+' | '*' ;
+expr: expr op expr | NUM;
+op: '+' | '*';

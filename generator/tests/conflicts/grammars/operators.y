@@ -1,6 +1,7 @@
 %token NUM
 %%
-expr: expr '*' expr
+expr
+    : expr '*' expr
     | expr '+' expr
     | expr '-' expr
     | '-' expr

@@ -1,4 +1,5 @@
 %%
-stmt: "if" "cond" stmt ("else" stmt)?
+stmt
+    : "if" "cond" stmt ("else" stmt)?
     | "go"
     ;

@@ -1,6 +1,6 @@
 %token NAME NUM
 %%
-call: NAME '(' argument ')' ;
-argument: type | value ;
-type: NAME | type '*' ;
-value: NAME | NUM ;
+call: NAME '(' argument ')';
+argument: type | value;
+type: NAME | type '*';
+value: NAME | NUM;

@@ -1,3 +1,3 @@
 %token NAME NUM
 %%
-e: e '+' NUM | e '.' NAME | '-' e | NUM ;
+e: e '+' NUM | e '.' NAME | '-' e | NUM;

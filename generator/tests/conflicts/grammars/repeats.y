@@ -1,4 +1,4 @@
 %token NAME
 %%
-grammar: rule+ ;
-rule: NAME ':' NAME* ;
+grammar: rule+;
+rule: NAME ':' NAME*;

@@ -2,7 +2,7 @@
 %token NAME
 %start file line
 %%
-file: line ';' | error tail ;
-tail: %empty | END ;
-line: NAME | '(' words ')' ;
-words: NAME* NAME? ;
+file: line ';' | error tail;
+tail: %empty | END;
+line: NAME | '(' words ')';
+words: NAME* NAME?;

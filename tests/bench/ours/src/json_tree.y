@@ -5,7 +5,15 @@
 %skip r"[ \t\r\n]+"
 %%
 document: value;
-value: object | array | string | NUMBER %node Number | ("true" | "false" | "null") %node Constant;
+
+value
+    : object
+    | array
+    | string
+    | NUMBER                       %node Number
+    | ("true" | "false" | "null")  %node Constant
+    ;
+
 object: '{' separated_list(',', pair) '}';
 pair: string[key] ':' value[value];
 array: '[' separated_list(',', value) ']';

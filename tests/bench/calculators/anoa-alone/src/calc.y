@@ -3,9 +3,11 @@
 %left '+' '-'
 %left '*' '/'
 %%
-expr -> f64: expr '+' expr { $1 + $3 }
-           | expr '-' expr { $1 - $3 }
-           | expr '*' expr { $1 * $3 }
-           | expr '/' expr { $1 / $3 }
-           | '(' expr ')'
-           | NUM ;
+expr -> f64
+    : expr '+' expr  { $1 + $3 }
+    | expr '-' expr  { $1 - $3 }
+    | expr '*' expr  { $1 * $3 }
+    | expr '/' expr  { $1 / $3 }
+    | '(' expr ')'
+    | NUM
+    ;
