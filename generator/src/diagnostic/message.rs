@@ -120,6 +120,11 @@ impl Diagnostic {
         self.remedy(title, Change::Replace(span, text.to_owned()))
     }
 
+    /// The same for no text there, if the place is known.
+    pub(crate) fn removing(self, span: Option<Span>) -> Self {
+        span.into_iter().fold(self, |this, span| this.replacing(span, "", "remove it"))
+    }
+
     /// The same for a new line among the declarations.
     pub(crate) fn declaring(self, line: String) -> Self {
         self.remedy(format!("declare `{line}`"), Change::Declare(line))

@@ -32,6 +32,9 @@ pub enum Change {
     Define(Span, String),
     Prec(Span, String),
     RemoveAlternative(Span),
+    RemoveDirective(Span),
+    /// Removes each `%inline` of the nonterminal whose name stands here.
+    RemoveInline(Span),
     /// Other text wherever a rule uses the nonterminal, and whether its own rules stay.
     Substitute {
         name: String,

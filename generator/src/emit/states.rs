@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::spelling::types::Types;
 use super::tokens::variants_path;
 use crate::containers::Id;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Change, Diagnostic};
 use crate::grammar::{Backend, Grammar, TokenId};
 use crate::limits;
 use crate::table::{Packed, Table, compact};
@@ -32,6 +32,7 @@ pub fn refuse_as_code(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
         Diagnostic::too_large(span, limits::BRANCHES_AS_CODE, "branches in states that are code")
             .here(format!("this grammar has {branches}"))
             .help("remove this line: tables suit a grammar of this size")
+            .remedy("remove this line", Change::RemoveDirective(span))
     })
 }
 

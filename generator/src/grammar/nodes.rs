@@ -21,7 +21,9 @@ pub(super) fn nodes(
         if let Some(name) = resolved.alternatives.iter().find_map(|one| one.node.as_ref()) {
             let warning =
                 Diagnostic::warning(Lint::IgnoredDirective, name.span, "`%node` has no effect");
-            findings.report(warning.help("add `%tree` to the declarations"));
+            findings.report(
+                warning.help("add `%tree` to the declarations").declaring("%tree".to_owned()),
+            );
         }
         return Ok(None);
     }

@@ -1,7 +1,7 @@
 //! One pattern goes in; its syntax tree comes out, unless a lexer cannot match it as it is written.
 
 use regex_automata::nfa::thompson::NFA;
-use regex_syntax::ast::{self, AssertionKind, Ast, Flag, FlagsItemKind, GroupKind};
+use regex_syntax::ast::{self, AssertionKind, Ast, Flag, FlagsItemKind, GroupKind, RepetitionKind};
 use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::Translator;
 
@@ -42,16 +42,24 @@ pub(super) fn parse(leaf: &Leaf) -> Result<Hir, Diagnostic> {
     } else if looks_back(&pattern) && properties.minimum_len() != Some(0) {
         Diagnostic::error(at(found.assertion), "a pattern cannot look at the text before it")
             .help("remove this: a match always starts where the last one ended")
+            .removing(found.assertion.as_ref().map(place))
     } else if properties.look_set().contains_word_unicode() {
         Diagnostic::error(
             at(found.boundary),
             "a pattern cannot test for the boundary of a Unicode word",
         )
         .help(r"remove it, since the longest match wins; or write `(?-u:\b)` for ASCII")
+        .removing(found.boundary.as_ref().map(place))
     } else if properties.minimum_len() == Some(0) {
         let what = if matches!(leaf.origin, Origin::Rule(_)) { "pattern" } else { "literal" };
-        Diagnostic::error(leaf.span, format!("this {what} matches the empty text"))
-            .help("a token takes one character at least: write `+` for `*`, and let a rule say what is optional")
+        let error = Diagnostic::error(leaf.span, format!("this {what} matches the empty text"))
+            .help("a token takes one character at least: write `+` for `*`, and let a rule say what is optional");
+        match &tree {
+            Ast::Repetition(whole) if whole.op.kind == RepetitionKind::ZeroOrMore => {
+                error.replacing(place(&whole.op.span), "+", "write `+` for `*`")
+            }
+            _ => error,
+        }
     } else {
         return Ok(pattern);
     };

@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Read};
 use super::lexer::Kind;
 use super::{Algorithm, Backend, DefaultReductions, Recovery, foreign};
-use crate::diagnostic::{Diagnostic, Span, short_list};
+use crate::diagnostic::{Diagnostic, Span, closest, short_list};
 
 pub(super) fn define(cursor: &mut Cursor<'_>, span: Span) -> Read<()> {
     let variable = match cursor.take(Kind::Literal) {
@@ -71,7 +71,15 @@ impl Value<'_> {
             let article = if variable.starts_with("lr.") { "an" } else { "a" };
             let error = Diagnostic::error(span, format!("`{text}` is not {article} `{variable}`"));
             let words = known.iter().map(|one| format!("`{}`", one.0));
-            cursor.fail(error.help(format!("write {}", short_list(words, "or", known.len()))))
+            let error = error.help(format!("write {}", short_list(words, "or", known.len())));
+            let meant = closest(text, known.iter().map(|one| one.0));
+            let choices = known
+                .iter()
+                .map(|one| one.0)
+                .filter(|&it| !text.is_empty() && meant.is_none_or(|meant| meant == it));
+            cursor.fail(
+                choices.fold(error, |error, it| error.replacing(span, it, format!("write `{it}`"))),
+            )
         })
     }
 }

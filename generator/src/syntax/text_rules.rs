@@ -43,7 +43,11 @@ fn patterns(cursor: &mut Cursor<'_>) -> Read<Vec<Text>> {
         _ => None,
     };
     plain.map_or(Ok(patterns), |span| {
-        let error = Diagnostic::error(span, "a pattern is a raw string");
+        let error = Diagnostic::error(span, "a pattern is a raw string").replacing(
+            Span::new(span.start, span.start),
+            "r",
+            "make it a raw string",
+        );
         Err(cursor
             .fail(error.help(HOW_TO_WRITE_A_PATTERN).help("an alias comes before the patterns")))
     })

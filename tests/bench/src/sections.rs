@@ -2,6 +2,7 @@
 //! A new workload is a function and a line in [`SECTIONS`].
 
 mod builds;
+mod editor;
 mod large;
 mod lua;
 mod memory;
@@ -38,6 +39,7 @@ pub const SECTIONS: &[Section] = &[
     on_corpus("generate", "Generating postgres.y", builds::generate),
     on_corpus("source", "The generated source of pascal.y", builds::source),
     on_corpus("compile", "Compiling the parser of postgres.y", builds::compile),
+    on_corpus("editor", "From an edit to its diagnostics", editor::editor),
     plain("cold", "A cold debug build of a calculator", builds::cold),
     plain("recover", "`recover` on correct input", recovery::correct),
     plain("garbage", "`recover` on garbage", recovery::garbage),

@@ -35,7 +35,11 @@ pub(crate) fn complete(project: &Project, offset: usize) -> (Choices, Span) {
     let is_in_comment = gap.rsplit('\n').next().is_some_and(|line| line.contains("//"))
         || gap.rfind("/*").is_some_and(|opener| !gap[opener..].contains("*/"));
     match (kind, layout.text(at).chars().next()) {
-        _ if is_in_comment => (Choices::new(), from(offset)),
+        _ if is_in_comment
+            || (is_inside && at > 0 && matches!(layout.text(at - 1), "%include" | "%logos")) =>
+        {
+            (Choices::new(), from(offset))
+        }
         (Kind::Code | Kind::Broken, Some('{')) if is_inside => {
             let stem = before.trim_end_matches(code::is_name_character);
             let is_reference = stem.ends_with(['$', '@']);
@@ -60,7 +64,16 @@ pub(crate) fn complete(project: &Project, offset: usize) -> (Choices, Span) {
             let item = layout.item(stem.trim_end().len().saturating_sub(1));
             let words = item.take_while(|&at| layout.lexemes[at].span.end <= stem.len());
             let words: Vec<_> = words.take(3).map(|at| layout.text(at)).collect();
-            (arguments(&words).unwrap_or_else(|| symbols(project, offset)), from(stem.len()))
+            let mut choices = arguments(&words).unwrap_or_else(|| symbols(project, offset));
+            let last = layout.text(layout.at(stem.trim_end().len().saturating_sub(1)));
+            choices.retain(|name, sort| match (last, words.first().copied().unwrap_or_default()) {
+                ("%prec", _) | (_, "%left" | "%right" | "%nonassoc" | "%precedence") => {
+                    *sort != Sort::Rule
+                }
+                (_, "%start") => *sort == Sort::Rule && Standard::named(name).is_none(),
+                (_, _) => last != "%node",
+            });
+            (choices, from(stem.len()))
         }
     }
 }

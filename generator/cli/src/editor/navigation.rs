@@ -71,6 +71,9 @@ pub(crate) fn rename<'p>(
     {
         return Err(format!("`{new}` is not a name"));
     }
+    if project.file.is_foreign && !new.is_ascii() {
+        return Err("Bison takes only ASCII in a name".to_owned());
+    }
     if is_taken(project, target, new) {
         return Err(format!("`{new}` is taken"));
     }
@@ -108,7 +111,9 @@ fn is_taken(project: &Project, target: &Target, new: &str) -> bool {
         index.of(target).any(|it| scope.range().contains(&it.span.start))
     };
     let mut namesakes = index.occurrences.values().filter(|one| project.text(one.span) == new);
-    let is_predefined = new == "error" || project.variant(new).is_some();
+    let is_predefined = matches!(new, "error" | "YYEOF" | "YYerror" | "YYUNDEF")
+        || project.variant(new).is_some()
+        || project.file.text_rules.iter().flat_map(|rule| &rule.name).any(|name| name.text == new);
     (is_predefined && scope(target).is_none())
         || namesakes.any(|other| match (scope(target), scope(&other.target)) {
             (None, None) => true,

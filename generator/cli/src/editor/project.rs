@@ -67,7 +67,7 @@ impl Project {
             file.inlines.clear();
             file.definitions.iter_mut().for_each(|definition| definition.is_inline = false);
             // What could be read round a syntax error may be a grammar still.
-            file.is_damaged = false;
+            (file.is_damaged, file.skipped, file.lacks_include) = Default::default();
             grammar::lower(&file, &self.source).0
         };
         self.grammar.get_or_init(lower).as_ref()

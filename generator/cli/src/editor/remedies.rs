@@ -40,9 +40,10 @@ pub(super) fn fixes(project: &Project, diagnostic: &Diagnostic, span: Span) -> V
 fn edits(project: &Project, change: &Change) -> Option<Vec<(Span, String)>> {
     let one = match change {
         Change::Replace(span, text) => (*span, text.clone()),
-        Change::Respell(span, name) => {
-            let sigil = usize::from(project.text(*span).starts_with(['$', '@']));
-            (Span::new(span.start + sigil, span.end), name.clone())
+        Change::Respell(span, name) => return Some(rules::respell(project, *span, name)),
+        Change::RemoveDirective(span) => declarations::remove_directive(project, *span)?,
+        Change::RemoveInline(span) => {
+            return Some(rules::remove_inline(project, project.text(*span)));
         }
         Change::Declare(line) => declarations::declare(project, line),
         Change::Rank { line, is_loosest } => declarations::rank(project, line, *is_loosest),

@@ -32,7 +32,7 @@ pub(super) fn update(workspace: &mut Workspace, method: &str, params: Value) -> 
             let changed = from_value::<DidChangeTextDocumentParams>(params).ok()?;
             let file = path(&changed.text_document.uri);
             let document = workspace.documents.get_mut(&file)?;
-            let included = document.text.contains("%include");
+            let included = inclusions(&document.text);
             for change in changed.content_changes {
                 let ends =
                     change.range.map(|it| [it.start, it.end].map(|at| offset(&document.text, at)));
@@ -40,7 +40,7 @@ pub(super) fn update(workspace: &mut Workspace, method: &str, params: Value) -> 
                 replace(document, start..end.max(start), &change.text);
             }
             document.version = changed.text_document.version;
-            (file, included || document.text.contains("%include"))
+            (file, included != inclusions(&document.text))
         }
         "textDocument/didClose" => {
             let file =
@@ -51,6 +51,10 @@ pub(super) fn update(workspace: &mut Workspace, method: &str, params: Value) -> 
         _ => return None,
     };
     Some(Change { file, may_regroup })
+}
+
+fn inclusions(text: &str) -> Vec<String> {
+    text.lines().filter(|line| line.contains("%include")).map(str::to_owned).collect()
 }
 
 fn replace(document: &mut Document, range: std::ops::Range<usize>, text: &str) {

@@ -47,9 +47,9 @@ pub(crate) fn serve() -> io::Result<bool> {
     let report = move |checked| drop(sender.send(Event::Checked(checked)));
     thread::Builder::new().stack_size(STACK_BYTES).spawn(move || checker::run(&queue, report))?;
 
-    let (workspace, roots, grammars, waiting, revision) = Default::default();
+    let (workspace, grammars, waiting, revision) = Default::default();
     let (output, phase) = (io::stdout().lock(), Phase::Starting);
-    let mut server = Server { output, phase, jobs, workspace, roots, grammars, waiting, revision };
+    let mut server = Server { output, phase, jobs, workspace, grammars, waiting, revision };
     for event in events {
         match event {
             Event::Closed => break,
@@ -69,8 +69,6 @@ struct Server<W> {
     phase: Phase,
     jobs: Sender<Job>,
     workspace: Workspace,
-    /// For each open file, the grammars that it is a part of.
-    roots: IndexMap<PathBuf, Vec<PathBuf>>,
     grammars: IndexMap<PathBuf, State>,
     /// The requests for code actions whose grammars are being checked.
     waiting: Vec<(RequestId, Spot)>,
@@ -161,14 +159,13 @@ impl<W: Write> Server<W> {
         let of_file = |roots: &IndexMap<_, Vec<_>>| {
             change.as_ref().and_then(|it| roots.get(&it.file).cloned())
         };
-        let before = of_file(&self.roots);
+        let before = of_file(&self.workspace.groups);
         if change.as_ref().is_none_or(|it| it.may_regroup) {
-            let files = self.workspace.documents.keys();
-            self.roots = files.map(|file| (file.clone(), self.workspace.roots(file))).collect();
+            self.workspace.regroup();
         }
         let changed: Vec<PathBuf> =
-            before.into_iter().chain(of_file(&self.roots)).flatten().collect();
-        let wanted: IndexSet<PathBuf> = self.roots.values().flatten().cloned().collect();
+            before.into_iter().chain(of_file(&self.workspace.groups)).flatten().collect();
+        let wanted: IndexSet<PathBuf> = self.workspace.groups.values().flatten().cloned().collect();
         let gone = self.grammars.extract_if(.., |root, _| !wanted.contains(root));
         let cleared = gone.flat_map(|(_, state)| state.findings).map(|it| it.spot.file).collect();
         self.publish(cleared)?;
@@ -192,7 +189,8 @@ impl<W: Write> Server<W> {
             return Ok(());
         };
         let old = std::mem::replace(state, State { awaited: None, findings });
-        let open = self.roots.iter().filter(|(_, roots)| roots.contains(&root)).map(|it| it.0);
+        let open =
+            self.workspace.groups.iter().filter(|(_, roots)| roots.contains(&root)).map(|it| it.0);
         let found = old.findings.iter().chain(&state.findings).map(|it| &it.spot.file);
         let files = open.chain(found).cloned().collect();
         self.publish(files)?;

@@ -23,6 +23,8 @@ pub(super) struct Document {
 #[derive(Default)]
 pub(super) struct Workspace {
     pub(super) documents: IndexMap<PathBuf, Document>,
+    /// For each open file, the grammars that it is a part of.
+    pub(super) groups: IndexMap<PathBuf, Vec<PathBuf>>,
 }
 
 /// One path for all that lead to a file, whether or not it has been saved.
@@ -59,6 +61,15 @@ impl Workspace {
 
     /// The outermost grammars that include this file, or else the file itself. Never empty.
     pub(super) fn roots(&self, file: &Path) -> Vec<PathBuf> {
+        self.groups.get(file).cloned().unwrap_or_else(|| self.search_roots(file))
+    }
+
+    pub(super) fn regroup(&mut self) {
+        self.groups =
+            self.documents.keys().map(|file| (file.clone(), self.search_roots(file))).collect();
+    }
+
+    fn search_roots(&self, file: &Path) -> Vec<PathBuf> {
         let folders = file.ancestors().skip(1).take(FOLDERS).filter_map(|it| it.read_dir().ok());
         let nearby = folders.flatten().flatten().map(|entry| entry.path());
         let nearby =

@@ -78,6 +78,7 @@ fn renaming() {
         ("%% ‸s: z; z: 'z';", Err("`z` is taken")),
         ("%% s: a[‸x] a[z];", Err("`z` is taken")),
         ("%% s: ‸a b[z] { $z };", Err("`z` is taken")),
+        ("%skip z r\" \" %% ‸s: ;", Err("`z` is taken")),
         ("%% s: ‸error;", Err("`error` is predefined")),
         ("%% s: ‸'a';", Err("only a symbol's name, a label or a parameter can be renamed")),
     ];
@@ -118,6 +119,7 @@ fn hover() {
             "%token <u8> N\n%%\ns: a { $‸1; };\n// Some <b>.\n%inline a -> _: N* | '(' a2\n  ')' { f() };\na2: 'x';",
             "```yacc\n%inline a -> Vec<u8>\n    : N*\n    | '(' a2 ')'\n```\n\nSome \\<b\\>.\n\nFIRST: N '('\n\nIt can be empty.",
         ),
+        ("%%\n‸s: FOO { x", "```yacc\ns\n    : FOO\n```"),
         ("%%\ns: ‸a;\na: 'x';\nb: ( oops", "```yacc\na\n    : 'x'\n```\n\nFIRST: 'x'"),
     ];
     for (text, expected) in cases {
@@ -135,6 +137,8 @@ fn completion() {
         ("%token NUM\n%%\nsum: NU‸\nterm: '+';", "NU", "NUM sum term '+' separated_list", "%token"),
         ("%to‸", "%to", "%token %token-type", "error"),
         ("%define lr.type i‸\n%%", "i", "ielr", "lr.type"),
+        ("%left A\n%%\ns: s %prec ‸", "", "A", "s separated_list"),
+        ("%include \"‸\"\n%%\ns: ;", "", "", "s"),
         ("%allow ‸", "", "unused-token", "error"),
         ("%%\ns: z | a b[right]* (c) f(d) { $r‸", "r", "a right", "z b c d f"),
         ("%%\ns: a { x‸ };", "x", "", "a s"),

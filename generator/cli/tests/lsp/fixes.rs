@@ -65,6 +65,30 @@ fn each_fix_writes_what_a_person_would_and_leaves_nothing_to_say() {
             "%%\ns: 'b'* 'a' 'x' | 'a' 'y';\n",
         ),
         ("%%\ns: exrp;\nexpr: 'x';", "Write", "%%\ns: expr;\nexpr: 'x';"),
+        ("%%\ns: exrp exrp;\nexpr: 'x';", "Write", "%%\ns: expr expr;\nexpr: 'x';"),
+        (
+            "%%\n%left '+';\ne: e '+' e | e '*' e | 'n';",
+            "Declare",
+            "%%\n%left '+';\n%left '*';\ne: e '+' e | e '*' e | 'n';",
+        ),
+        ("%define lr.type ielrr\n%%\ns: ;", "Write", "%define lr.type ielr\n%%\ns: ;"),
+        ("%%\ns: 'a' %node A;", "%tree", "%tree\n%%\ns: 'a' %node A;"),
+        ("%%\ns: 'a' %node A;", "Remove", "%%\ns: 'a';"),
+        ("%%\ns: option('a') 'b';", "Write", "%%\ns: 'a'? 'b';"),
+        ("%%\ns: a;\n%inline a: 'a' a | 'b';", "%inline", "%%\ns: a;\na: 'a' a | 'b';"),
+        (
+            "%token <u8> N\n%%\ns -> u8: t { $1 };\nt: N;",
+            "%type",
+            "%token <u8> N\n%type <_> t\n%%\ns -> u8: t { $1 };\nt: N;",
+        ),
+        ("%regex A r\"a*\"\n%%\ns: A;", "`+`", "%regex A r\"a+\"\n%%\ns: A;"),
+        ("%regex A r\"a\\b\"\n%%\ns: A;", "Remove", "%regex A r\"a\"\n%%\ns: A;"),
+        ("%regex A r\"a\" // A.\n%skip r\" \"\n%%\ns: 'b';", "Remove", "%skip r\" \"\n%%\ns: 'b';"),
+        (
+            "%token A B\n%destructor { f(); } A B\n%%\ns: A;",
+            "Remove",
+            "%token A\n%destructor { f(); } A\n%%\ns: A;",
+        ),
         ("%%\ns: NUM;", "%token", "%token NUM\n%%\ns: NUM;"),
         ("%%\ns: t; // s\n", "Add a rule", "%%\ns: t; // s\n\nt: %empty;\n"),
         (
@@ -91,6 +115,13 @@ fn each_fix_writes_what_a_person_would_and_leaves_nothing_to_say() {
         assert_eq!(client.texts["g.y"], expected);
         assert_eq!(client.diagnostics("g.y"), [] as [Value; 0], "{expected}");
     }
+}
+
+#[test]
+fn a_new_rule_does_not_split_a_damaged_one() {
+    let mut client = Client::of("%%\ns: t %prc 'a';");
+    apply(&mut client, "Add a rule").unwrap();
+    assert_eq!(client.texts["g.y"], "%%\ns: t %prc 'a';\n\nt: %empty;");
 }
 
 #[test]

@@ -6,7 +6,10 @@ use crate::explain::diagnosis::{Edit, Fix};
 use crate::grammar::{Grammar, NonterminalId};
 
 pub(super) fn remedy(grammar: &Grammar, fix: &Fix) -> Remedy {
-    let words = instructions(grammar, &fix.edits).join("; ");
+    // Of two ways, the changes take the first.
+    let all = instructions(grammar, &fix.edits);
+    let words =
+        Vec::from_iter(all.iter().flat_map(|one| one.split(", or write").next())).join("; ");
     let words: Vec<_> = words.trim_start_matches("and ").split_whitespace().collect();
     let changes = fix.edits.iter().flat_map(|edit| changes(grammar, edit));
     Remedy { title: words.join(" "), changes: changes.collect() }

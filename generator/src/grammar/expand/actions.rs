@@ -260,7 +260,12 @@ impl<'f> Actions<'f> {
                 Origin::Generated | Origin::Inlined => (untyped(name), TYPE_A_GROUP.to_owned()),
             },
         };
-        self.findings.report(Diagnostic::error(place, format!("{what} {fault}")).help(help));
+        let mut error = Diagnostic::error(place, format!("{what} {fault}")).help(help);
+        if symbol.nonterminal().is_some_and(|id| symbols.nonterminals[id].origin == Origin::Written)
+        {
+            error = error.declaring(format!("%type <_> {name}"));
+        }
+        self.findings.report(error);
     }
 }
 

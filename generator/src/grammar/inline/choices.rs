@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::draft::{Draft, Part};
 use crate::containers::{BitSet, Id, IdVec, strongly_connected};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Change, Diagnostic, Span};
 use crate::grammar::budget::Budget;
 use crate::grammar::expand::Production;
 use crate::grammar::{
@@ -74,7 +74,10 @@ impl Choices {
                 let recursive = &choices.symbols.nonterminals[id];
                 let message =
                     format!("`{}` is recursive, so it cannot be inlined", recursive.display_name);
-                return Err(Diagnostic::error(recursive.span, message).help("remove its `%inline`"));
+                let (help, change) = ("remove its `%inline`", Change::RemoveInline(recursive.span));
+                return Err(Diagnostic::error(recursive.span, message)
+                    .help(help)
+                    .remedy(help, change));
             }
             if inlines.contains(id) {
                 choices.inlines[id] = Some(choices.measure(std::mem::take(&mut own[id]), height));

@@ -77,7 +77,9 @@ fn parameter(
     }
     if OWNING_TYPES.contains(&ty.split('<').next().unwrap_or(ty)) {
         return Err(Diagnostic::error(span, "a parameter must be a reference or a `Copy` value")
-            .help(format!("write `{name}: &{ty}` or `{name}: &mut {ty}`")));
+            .help(format!("write `{name}: &{ty}` or `{name}: &mut {ty}`"))
+            .replacing(span, &format!("{name}: &{ty}"), "take it by reference")
+            .replacing(span, &format!("{name}: &mut {ty}"), "take it by mutable reference"));
     }
     Ok((name.to_owned(), Text { text: reborrowable(ty), span }))
 }

@@ -246,8 +246,12 @@ impl<'a> Names<'a> {
             error.help("it names skipped text, which no rule sees; for a token, write `%regex`")
         } else {
             let otherwise = format!("give it rules, or declare it with `%token {name}`");
-            let error = (error.suggest(self.closest(name), otherwise))
-                .declaring(format!("%token {name}"))
+            let mut error = error.suggest(self.closest(name), otherwise);
+            // A lexer that the grammar knows would not give such a token.
+            if self.lexer_enum.is_none() && self.file.text_rules.is_empty() {
+                error = error.declaring(format!("%token {name}"));
+            }
+            let error = error
                 .remedy(format!("add a rule for `{name}`"), Change::Define(span, name.to_owned()));
             match &self.lexer_enum {
                 Some(lexer) if name.starts_with(char::is_uppercase) => {

@@ -183,7 +183,8 @@ impl Resolver<'_, '_> {
                 .help(format!("write `{name}({})`", parameters.join(", "))))
         };
         let Some((index, _, definitions)) = self.names.templates.get_full(name) else {
-            let standard = Standard::named(name).ok_or_else(|| self.unknown_rule(rule))?;
+            let standard =
+                Standard::named(name).ok_or_else(|| self.unknown_rule(rule, &arguments, span))?;
             check(standard.parameters())?;
             return Ok(Term::Standard(standard, arguments));
         };
@@ -194,7 +195,12 @@ impl Resolver<'_, '_> {
         Ok(Term::Call(TemplateId::new(index), arguments))
     }
 
-    fn unknown_rule(&self, Text { text: name, span }: &Text) -> Diagnostic {
+    fn unknown_rule(
+        &self,
+        Text { text: name, span }: &Text,
+        arguments: &[Element],
+        call: Span,
+    ) -> Diagnostic {
         let error = Diagnostic::error(*span, format!("no parameterised rule is called `{name}`"));
         if self.names.get(name).is_some() {
             return error
@@ -203,7 +209,12 @@ impl Resolver<'_, '_> {
         }
         let repeats = [("option", '?'), ("ioption", '?'), ("list", '*'), ("nonempty_list", '+')];
         if let Some((_, mark)) = repeats.iter().find(|repeat| repeat.0 == name) {
-            return error.help(format!("for `{name}(x)`, write `x{mark}`"));
+            let error = error.help(format!("for `{name}(x)`, write `x{mark}`"));
+            let [item] = arguments else { return error };
+            let text = &self.names.source.text[item.span.range()];
+            let is_group = matches!(item.term, Term::Group(_));
+            let text = if is_group { format!("({text}){mark}") } else { format!("{text}{mark}") };
+            return error.replacing(call, &text, format!("write `{text}`"));
         }
         let known = self.names.templates.keys().copied().chain(Standard::ALL.map(Standard::name));
         error.suggest(closest(name, known), format!("define it with `%rule {name}(…): … ;`"))

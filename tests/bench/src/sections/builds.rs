@@ -14,7 +14,7 @@ use crate::{
     tools::{self, Package, Profile},
 };
 
-const BISON: &str = "Bison, generating";
+pub(super) const BISON: &str = "Bison, generating";
 
 /// Times work that has no result to compare, and gives what it gave.
 fn timed<T>(work: impl FnOnce() -> Result<T>) -> Result<(Lap, T)> {
@@ -23,7 +23,7 @@ fn timed<T>(work: impl FnOnce() -> Result<T>) -> Result<(Lap, T)> {
     Ok((Lap { time: start.elapsed(), checksum: 0 }, result))
 }
 
-fn bison_generates() -> Result<Lap> {
+pub(super) fn bison_generates() -> Result<Lap> {
     let mut bison = Command::new("bison");
     bison.arg(corpus::path("postgres.y")?).arg("-o").arg(tools::scratch("generated.c")?);
     Ok(timed(|| tools::output(&mut bison))?.0)

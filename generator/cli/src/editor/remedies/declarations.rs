@@ -51,10 +51,14 @@ pub(super) fn rank(project: &Project, line: &str, is_loosest: bool) -> Edit {
     let mut lines = levels
         .flat_map(|it| it.entries.first())
         .map(|it| layout.span(layout.item(it.symbol.span.start)));
+    // Among the rules, Bison needs a `;` after a declaration.
+    let beside = |other: Span| {
+        format!("{line}{}", if project.text(other).ends_with(';') { ";" } else { "" })
+    };
     let edit = if is_loosest {
-        lines.next().map(|first| line_before(project, first.start, line))
+        lines.next().map(|first| line_before(project, first.start, &beside(first)))
     } else {
-        lines.next_back().map(|last| line_after(project, last.end, line))
+        lines.next_back().map(|last| line_after(project, last.end, &beside(last)))
     };
     edit.unwrap_or_else(|| declare(project, line))
 }
@@ -73,11 +77,14 @@ pub(super) fn set(project: &Project, directive: &str, value: &str) -> Edit {
     }
 }
 
-/// With its line, if nothing else is on it, and else with the space before it.
+/// With its line, if no more than a comment is left of that, and else with the space before it.
 pub(super) fn remove(project: &Project, span: Span) -> Edit {
     let text = &project.source.text[..project.source.part(span.start).text.end];
     let start = text[..span.start].trim_end_matches([' ', '\t']).len();
-    let after = text[span.end..].trim_start_matches([' ', '\t']);
+    let mut after = text[span.end..].trim_start_matches([' ', '\t']);
+    if start == project.source.line_start(span.start) && after.starts_with("//") {
+        after = &after[after.find('\n').unwrap_or(after.len())..];
+    }
     let end = text.len() - after.len();
     let span = match (start == project.source.line_start(span.start), after.starts_with('\n')) {
         (true, true) => Span::new(start, end + 1),
@@ -89,7 +96,10 @@ pub(super) fn remove(project: &Project, span: Span) -> Edit {
 
 pub(super) fn remove_directive(project: &Project, span: Span) -> Option<Edit> {
     let layout = project.layout();
-    let item = layout.item(span.start);
+    let (at, item) = (layout.at(span.start), layout.item(span.start));
+    if at > 0 && layout.text(at - 1) == "%node" {
+        return Some(remove(project, layout.span(at - 1..at + 1)));
+    }
     // One inside a rule has the rest of the rule behind it.
     let is_alone = item.clone().all(|at| !matches!(layout.kind(at), Kind::Bar | Kind::Colon));
     let is_in_rule = item.start > 0
@@ -99,7 +109,7 @@ pub(super) fn remove_directive(project: &Project, span: Span) -> Option<Edit> {
 }
 
 /// A symbol with its number and alias, or its whole declaration if that names no other.
-pub(super) fn remove_entry(project: &Project, span: Span) -> Option<Edit> {
+fn remove_entry(project: &Project, span: Span) -> Option<Edit> {
     let layout = project.layout();
     let mut declarations = project.file.declarations.iter();
     let entries =
@@ -118,17 +128,30 @@ pub(super) fn remove_entry(project: &Project, span: Span) -> Option<Edit> {
     Some(remove(project, span.to(alias.or(number).unwrap_or(span))))
 }
 
-/// From every declaration, and its `%pattern` too. To remove a `%regex` would change the lexer.
+/// What a directive says of the symbol here. Nothing if this is in a rule.
+pub(super) fn remove_mention(project: &Project, span: Span) -> Option<Edit> {
+    let layout = project.layout();
+    let mut item = layout.item(span.start);
+    let whole = remove_directive(project, span)?;
+    let is_alone = item.all(|at| {
+        layout.lexemes[at].span == span
+            || !matches!(layout.kind(at), Kind::Name | Kind::Literal | Kind::Tag)
+    });
+    match layout.text(layout.item(span.start).start) {
+        "%describe" | "%insert" | "%pattern" | "%regex" => Some(whole),
+        _ => remove_entry(project, span).or(Some(if is_alone {
+            whole
+        } else {
+            remove(project, span)
+        })),
+    }
+}
+
+/// From every declaration.
 pub(super) fn remove_token(project: &Project, span: Span) -> Option<Vec<Edit>> {
-    let (layout, target) = (project.layout(), &project.index.at(span.start)?.target);
-    let places =
-        project.index.of(target).filter(|one| one.role != Role::Literal || one.span == span);
-    let edit = |span: Span| match layout.text(layout.item(span.start).start) {
-        "%regex" => None,
-        "%pattern" | "%insert" => remove_directive(project, span),
-        _ => remove_entry(project, span),
-    };
-    places.map(|one| edit(one.span)).collect()
+    let places = project.index.of(&project.index.at(span.start)?.target);
+    let places = places.filter(|one| one.role != Role::Literal || one.span == span);
+    places.map(|one| remove_mention(project, one.span)).collect()
 }
 
 /// A name that only this line declares, and that something uses, must stay a token.

@@ -3,7 +3,7 @@
 use anoa::internals::diagnostic::Span;
 use anoa::internals::syntax::lexer::Kind;
 
-use super::declarations::{line_after, remove, remove_directive, remove_entry};
+use super::declarations::{line_after, remove, remove_mention};
 use crate::editor::index::{Occurrence, Role, Target};
 use crate::editor::project::Project;
 
@@ -15,7 +15,43 @@ pub(super) fn define(project: &Project, after: Span, name: &str) -> Edit {
     let first = project.file.definitions.first().map_or(after, |it| it.name.span);
     let rule =
         if layout.kind(rule.start) == Kind::Directive { layout.item(first.start) } else { rule };
-    line_after(project, layout.span(rule).end, &format!("\n{name}: %empty;"))
+    // A misspelt directive seems to end the rule that it is in.
+    let ends = |&at: &usize| {
+        layout.kind(at - 1) == Kind::Semicolon
+            || (layout.begins_item(at) && layout.kind(at) != Kind::Directive)
+    };
+    let end = (rule.end..).find(ends).unwrap_or(rule.end);
+    line_after(project, layout.span(rule.start..end).end, &format!("\n{name}: %empty;"))
+}
+
+/// Wherever the same unknown symbol stands.
+pub(super) fn respell(project: &Project, span: Span, name: &str) -> Vec<Edit> {
+    let own = project
+        .index
+        .occurrences
+        .get(&span.start)
+        .filter(|one| one.span == span && one.role == Role::Use);
+    match own {
+        Some(own) => project.index.of(&own.target).map(|one| (one.span, name.to_owned())).collect(),
+        None => {
+            let sigil = usize::from(project.text(span).starts_with(['$', '@']));
+            vec![(Span::new(span.start + sigil, span.end), name.to_owned())]
+        }
+    }
+}
+
+pub(super) fn remove_inline(project: &Project, name: &str) -> Vec<Edit> {
+    let layout = project.layout();
+    let marked =
+        project.file.definitions.iter().filter(|one| one.is_inline && one.name.text == name);
+    let marks = marked.filter_map(|one| {
+        layout.item(one.name.span.start).find(|&at| layout.text(at) == "%inline")
+    });
+    let marks = marks.map(|at| {
+        (Span::new(layout.lexemes[at].span.start, layout.lexemes[at + 1].span.start), String::new())
+    });
+    let listed = project.file.inlines.iter().filter(|one| one.text == name);
+    marks.chain(listed.filter_map(|one| remove_mention(project, one.span))).collect()
 }
 
 /// The alternative with this span, or that this symbol is in. An empty one has its opener's span.
@@ -53,16 +89,9 @@ pub(super) fn remove_alternative(project: &Project, span: Span) -> Option<Edit> 
 /// Its rules, and what the declarations say of it.
 fn remove_nonterminal(project: &Project, target: &Target) -> Vec<Edit> {
     let layout = project.layout();
-    let edit = |one: &Occurrence| {
-        let item = layout.item(one.span.start);
-        match layout.text(item.start) {
-            _ if one.role == Role::Definition => Some(remove(project, layout.span(item))),
-            "%describe" => remove_directive(project, one.span),
-            "%inline" if project.file.inlines.iter().any(|it| it.span == one.span) => {
-                Some(remove(project, if item.len() == 2 { layout.span(item) } else { one.span }))
-            }
-            _ => remove_entry(project, one.span),
-        }
+    let edit = |one: &Occurrence| match one.role {
+        Role::Definition => Some(remove(project, layout.span(layout.item(one.span.start)))),
+        _ => remove_mention(project, one.span),
     };
     project.index.of(target).filter_map(edit).collect()
 }
