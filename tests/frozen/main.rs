@@ -3,6 +3,7 @@
 
 mod forgiving;
 mod query;
+mod ranges;
 mod sheet;
 mod tally_array;
 mod tally_code;
@@ -139,4 +140,12 @@ fn it_grows_a_tree() {
     let [Cell::Number(_), Cell::Sum(sum)] = &cells[..] else { panic!("{cells:?}") };
     let Some(Cell::Link(to)) = sum.to() else { panic!("{sum}") };
     assert_eq!((sum.from(), to.name().unwrap().text()), (None, "by"));
+}
+
+#[test]
+fn it_has_positions_of_its_own_type() {
+    let tokens = [(2, ('p', 1, 2), 4), (4, (',', 0, 0), 5), (7, ('p', 3, 4), 9)];
+    assert_eq!(ranges::parse(tokens), Ok(vec![(3, 2..4), (7, 7..9)]));
+    let (value, errors) = ranges::recover([(('p', 1, 1), 0..1), (('x', 0, 0), 1..2)]);
+    assert_eq!((value, errors[0].span()), (Some(vec![(2, 0..1)]), 1..2));
 }
