@@ -4,7 +4,7 @@
 //!
 //! | Stage | Does |
 //! |---|---|
-//! | `model`, `rust` | The file as a tree; and changes to its Rust, made on lexemes alone |
+//! | `model`, `namer`, `rust` | The file as a tree; new names; and changes to its Rust, made on lexemes alone |
 //! | `read` | Reads it, and settles `#[cfg]` |
 //! | `shape` | Writes out what Anoa has no form for: `#[precedence]` and conditional macros |
 //! | `tokens` | Makes the tokens of `extern`, `match` and the patterns in rules |
@@ -12,6 +12,7 @@
 //! | `write` | Writes the `.y` file |
 
 mod model;
+mod namer;
 mod read;
 mod rust;
 mod shape;

@@ -7,7 +7,8 @@ use anoa::internals::diagnostic::Diagnostic;
 use anoa::internals::syntax::code::{self, Kind};
 use indexmap::{IndexMap, IndexSet};
 
-use super::model::{Alternative, Conversion, Grammar, Match, Names, Rule, Symbol};
+use super::model::{Alternative, Conversion, Grammar, Match, Rule, Symbol};
+use super::namer::Namer;
 use super::rust::{string, tuple, upper_case};
 
 /// The value of each token of LALRPOP's own lexer.
@@ -33,7 +34,7 @@ pub(super) struct Token {
 
 impl Tokens {
     pub(super) fn of(grammar: &Grammar) -> Result<Self, Diagnostic> {
-        let (used, mut names) = (quoted_terminals(grammar), Names::of(grammar));
+        let (used, mut names) = (quoted_terminals(grammar), Namer::of(grammar));
         let tokens = match &grammar.token_type {
             Some(ty) => {
                 let token =
@@ -50,7 +51,7 @@ impl Tokens {
         }
     }
 
-    fn of_patterns(patterns: Vec<Match>, used: &Uses<'_>, names: &mut Names) -> Self {
+    fn of_patterns(patterns: Vec<Match>, used: &Uses<'_>, names: &mut Namer) -> Self {
         let literals: IndexSet<_> = patterns.iter().map(|one| &one.pattern).collect();
         let mut all = IndexMap::new();
         for Match { pattern, terminal, .. } in &patterns {
@@ -78,7 +79,7 @@ impl Tokens {
 }
 
 /// With no fields, its value is the token itself.
-fn external(conversion: &Conversion, token_type: &str, names: &mut Names) -> Token {
+fn external(conversion: &Conversion, token_type: &str, names: &mut Namer) -> Token {
     let Conversion { terminal, pattern, fields, .. } = conversion;
     let has_fields = !fields.is_empty();
     let (spelling, alias) = match terminal {

@@ -28,12 +28,11 @@ impl<'t> Values<'t> {
     /// Adds the rules that carry values, and the warnings about positions.
     pub(super) fn settle(grammar: &mut Grammar, tokens: &'t Tokens) -> Result<Self, Diagnostic> {
         emptiness::warn_of_positions(grammar);
-        let of = |grammar: &Grammar| {
+        let of = |grammar: &Grammar| -> Result<Self, Diagnostic> {
             let types = Types::of(grammar, tokens)?;
             Ok(Self { tokens, reads: Reads::of(grammar, &types), types })
         };
-        let before: Result<Self, Diagnostic> = of(grammar);
-        let before = before?;
+        let before = of(grammar)?;
         carriers::add(
             grammar,
             &carriers::Facts {

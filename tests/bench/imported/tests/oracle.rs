@@ -15,10 +15,7 @@ enum Verdict {
     Failed(String),
 }
 
-fn place<P: TryInto<usize>, T, E: Display>(error: &ParseError<P, T, E>) -> Verdict
-where
-    P: Copy,
-{
+fn place<P: TryInto<usize> + Copy, T, E: Display>(error: &ParseError<P, T, E>) -> Verdict {
     match error {
         ParseError::InvalidToken { location: at }
         | ParseError::UnrecognizedToken { token: (at, ..), .. }

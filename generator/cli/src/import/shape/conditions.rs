@@ -9,7 +9,8 @@ use anoa::internals::diagnostic::Diagnostic;
 use indexmap::{IndexMap, IndexSet};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
-use crate::import::model::{Condition, Grammar, Names, Rule, Symbol};
+use crate::import::model::{Condition, Grammar, Rule, Symbol};
+use crate::import::namer::Namer;
 use crate::import::rust::camel_case;
 
 const MOST_COPIES: usize = 10_000;
@@ -19,7 +20,7 @@ type Switches = IndexSet<(String, usize)>;
 
 pub(super) fn write_out(grammar: &mut Grammar) -> Result<(), Diagnostic> {
     let switches = switches(grammar)?;
-    let mut copier = Copier { names: Names::of(grammar), wanted: IndexMap::new(), switches };
+    let mut copier = Copier { names: Namer::of(grammar), wanted: IndexMap::new(), switches };
     let originals = take(&mut grammar.rules);
     let mut copies: IndexMap<&str, Vec<Rule>> =
         originals.keys().map(|it| (&**it, Vec::new())).collect();
@@ -76,7 +77,7 @@ fn switches(grammar: &Grammar) -> Result<Switches, Diagnostic> {
 
 struct Copier {
     switches: Switches,
-    names: Names,
+    names: Namer,
     /// The name for each macro with each choice: the switches' names and texts.
     wanted: IndexMap<(String, Vec<(usize, String)>), String>,
 }

@@ -8,10 +8,11 @@ use std::mem::take;
 
 use anoa::internals::diagnostic::Diagnostic;
 
-use crate::import::model::{Alternative, Grammar, Names, Rule, Side, Symbol};
+use crate::import::model::{Alternative, Grammar, Rule, Side, Symbol};
+use crate::import::namer::Namer;
 
 pub(super) fn write_out(grammar: &mut Grammar) -> Result<(), Diagnostic> {
-    let mut names = Names::of(grammar);
+    let mut names = Namer::of(grammar);
     for (_, rule) in take(&mut grammar.rules) {
         let is_ranked = rule.alternatives.iter().any(|it| it.level.is_some() || it.side.is_some());
         let rules = if is_ranked { levels(rule, &mut names)? } else { vec![rule] };
@@ -21,7 +22,7 @@ pub(super) fn write_out(grammar: &mut Grammar) -> Result<(), Diagnostic> {
 }
 
 /// The loosest first, which keeps the name.
-fn levels(mut rule: Rule, names: &mut Names) -> Result<Vec<Rule>, Diagnostic> {
+fn levels(mut rule: Rule, names: &mut Namer) -> Result<Vec<Rule>, Diagnostic> {
     let (mut ranked, mut last) = (BTreeMap::<u32, Vec<_>>::new(), None);
     for alternative in take(&mut rule.alternatives) {
         let (level, side) = (alternative.level.map(|level| (level, Side::All)).or(last))

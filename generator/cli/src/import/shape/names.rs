@@ -5,7 +5,8 @@ use anoa::internals::grammar::resolved::Standard;
 use anoa::internals::syntax::code;
 use indexmap::{IndexMap, IndexSet};
 
-use crate::import::model::{Grammar, Names, Symbol};
+use crate::import::model::{Grammar, Symbol};
+use crate::import::namer::Namer;
 
 pub(super) fn check(grammar: &Grammar) -> Result<(), Diagnostic> {
     let terminals = grammar.conversions.iter().map(|one| &one.terminal);
@@ -42,7 +43,7 @@ fn is_usable(name: &str) -> bool {
 }
 
 pub(super) fn respell(grammar: &mut Grammar) {
-    let (mut names, mut changed) = (Names::of(grammar), IndexMap::<String, String>::new());
+    let (mut names, mut changed) = (Namer::of(grammar), IndexMap::<String, String>::new());
     let mut change = |name: &mut String| {
         if !is_usable(name) {
             let fresh =

@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 
 use super::reads::Reads;
 use super::types::Types;
-use crate::import::model::{Alternative, Grammar, Names, Rule, Symbol};
+use crate::import::model::{Alternative, Grammar, Rule, Symbol};
+use crate::import::namer::Namer;
 use crate::import::rust::camel_case;
 use crate::import::tokens::Tokens;
 
@@ -19,7 +20,7 @@ pub(super) struct Facts<'a> {
 }
 
 pub(super) fn add(grammar: &mut Grammar, facts: &Facts<'_>) {
-    let mut carriers = Carriers { facts, names: Names::of(grammar), made: IndexMap::new() };
+    let mut carriers = Carriers { facts, names: Namer::of(grammar), made: IndexMap::new() };
     carriers.names.extend(facts.tokens.all.values().map(|token| token.spelling.clone()));
     for rule in grammar.rules.values_mut() {
         let mut alternatives = std::mem::take(&mut rule.alternatives);
@@ -33,7 +34,7 @@ pub(super) fn add(grammar: &mut Grammar, facts: &Facts<'_>) {
 
 struct Carriers<'a> {
     facts: &'a Facts<'a>,
-    names: Names,
+    names: Namer,
     /// By the symbol, and the parameters in it.
     made: IndexMap<(Symbol, Vec<String>), Rule>,
 }
