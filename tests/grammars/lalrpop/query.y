@@ -40,11 +40,28 @@ Statement -> String
         // The span and its middle.
         format!("{:?} {m} {n} {} {columns:?} {name} {alias:?}", @$, $all)
     }
-    | "set" Name "=" ExprTop                        { format!("{} is {}", $2, $4) }
+    | "set" Name "=" ExprTop              { format!("{} is {}", $2, $4) }
     | "flags" Sign*[signs] DotValue+[dots] BangValue?[bang]
         { format!("{:?}", ($signs, $dots, $bang)) }
-    | "mark" StartTildeNameValue+[marks]            { let marks = $marks; format!("{marks:?}") }
-    | "echo" Name Name?                             { input[@2.start..@$.end].to_owned() }
+    | "mark" StartTildeNameValue+[marks]  { let marks = $marks; format!("{marks:?}") }
+    | "echo" Name Name?                   { input[@2.start..@$.end].to_owned() }
+    // Positions beside what may be absent.
+    // TODO: beside an empty part, `a:@L`, `b:@R`, `c:@L`, `d:@R`, `e:@R`, `f:@L` and `g:@R` may lie across the white space
+    | "at" BangValue? "=" "-"? "+" Name? "^" Name? "~" Number* ("&" Name)? ";" Stars "." {
+        let a = if !@2.is_empty() { @2.start } else { @3.start };
+        let d = if @8.is_empty() { @9.start } else { @8.end };
+        let e = if @10.is_empty() && @11.is_empty() { @12.start } else { @11.end };
+        let f = if !@13.is_empty() { @13.start } else { @14.start };
+        let g = if @13.is_empty() { @14.start } else { @13.end };
+        format!("{:?}", (a, @4.end, @6.start, d, e, f, g))
+    }
+    // TODO: beside an empty part, `a:@L` may lie across the white space
+    | Dot* "~"? "^"  { let a = if !@2.is_empty() { @2.start } else { @3.start }; a.to_string() }
+    // TODO: beside an empty part, `b:@R` may lie across the white space
+    | Dot* "~"? "&" {
+        let b = if @1.is_empty() && @2.is_empty() { @3.start } else { @2.end };
+        b.to_string()
+    }
     | "pairs" (Name Sign Number { ($1, $3) })* ";"  { format!("{:?}", $2) }
     | "pairs" (Name Sign Number { ($1, $3) })* "."  { format!("{:?}.", $2) }
     // #[cfg(feature = "extra")]
@@ -110,6 +127,8 @@ Inner -> _: Sum;
     ;
 
 Dot: ".";
+
+Stars: "*"*;
 
 Name -> _: NAME;
 

@@ -82,6 +82,8 @@ pub(super) struct Rule {
     pub(super) ty: Option<String>,
     pub(super) is_public: bool,
     pub(super) is_inline: bool,
+    /// The symbol whose value it carries, if the translation added it for that.
+    pub(super) original: Option<Symbol>,
     pub(super) alternatives: Vec<Alternative>,
     /// The comments after the last alternative.
     pub(super) ending: Notes,

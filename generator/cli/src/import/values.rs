@@ -10,8 +10,10 @@ mod reads;
 mod types;
 
 use anoa::internals::diagnostic::Diagnostic;
+use indexmap::IndexMap;
 
 pub(super) use self::carriers::UNIT;
+pub(super) use self::emptiness::Absence;
 use self::reads::Reads;
 pub(super) use self::reads::{Use, uses};
 use self::types::Types;
@@ -22,6 +24,8 @@ pub(super) struct Values<'t> {
     pub(super) tokens: &'t Tokens,
     types: Types,
     reads: Reads,
+    /// For each rule, those of its symbols that can be empty.
+    absences: IndexMap<(String, Symbol), Absence>,
 }
 
 impl<'t> Values<'t> {
@@ -30,7 +34,8 @@ impl<'t> Values<'t> {
         emptiness::warn_of_positions(grammar);
         let of = |grammar: &Grammar| -> Result<Self, Diagnostic> {
             let types = Types::of(grammar, tokens)?;
-            Ok(Self { tokens, reads: Reads::of(grammar, &types), types })
+            let (reads, absences) = (Reads::of(grammar, &types), emptiness::absences(grammar));
+            Ok(Self { tokens, types, reads, absences })
         };
         let before = of(grammar)?;
         carriers::add(
@@ -48,6 +53,10 @@ impl<'t> Values<'t> {
     /// The rule's type, unless it has no value in Anoa.
     pub(super) fn type_of(&self, rule: &str) -> Option<&str> {
         self.types.of_rule(rule).filter(|_| self.reads.has_value(rule))
+    }
+
+    pub(super) fn absence(&self, symbol: &Symbol, rule: &Rule) -> Absence {
+        self.absences.get(&(rule.name.clone(), symbol.clone())).copied().unwrap_or(Absence::Never)
     }
 
     pub(super) fn is_read(&self, symbol: &Symbol) -> bool {

@@ -3,6 +3,7 @@
 mod alternatives;
 mod declarations;
 mod page;
+mod positions;
 mod tokens;
 
 use anoa::internals::diagnostic::Diagnostic;

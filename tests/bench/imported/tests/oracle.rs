@@ -74,6 +74,9 @@ fn the_built_in_lexer_and_the_forms_of_rule() {
     compare(words, |text| {
         (of_theirs(script.parse(3, text)), of_ours(ours::query::parse_text(text, 3, text)))
     });
+    compare("at a 1 ! = - + ^ ~ & ; * . ,", |text| {
+        (of_theirs(script.parse(1, text)), of_ours(ours::query::parse_text(text, 1, text)))
+    });
     compare(words, |text| {
         (
             of_theirs(statement.parse(1, text)),

@@ -9,6 +9,9 @@ use anoa::internals::syntax::code::{self, Kind};
 
 use super::lexemes::{Edit, Lexemes, apply};
 
+/// Past this, each `let` has a line of its own.
+const LONGEST_LINE: usize = 80;
+
 pub(in crate::import) struct Variable {
     /// A name, or a tuple of them.
     pub(in crate::import) pattern: String,
@@ -31,7 +34,8 @@ pub(in crate::import) fn bind(code: &str, variables: &[Variable]) -> String {
         }
     }
     lets.push(with_whole_spans(&apply(code, edits)));
-    lets.join(if code.contains('\n') { "\n" } else { " " })
+    let is_long = code.contains('\n') || lets.iter().map(String::len).sum::<usize>() > LONGEST_LINE;
+    lets.join(if is_long { "\n" } else { " " })
 }
 
 /// With `@$` for each `@$.start..@$.end` that is a whole expression.
@@ -141,6 +145,7 @@ fn replacements(
     let Variable { pattern: name, value, is_mutable } = variable;
     let is_place = value.starts_with('$');
     if name.starts_with('(')
+        || value.starts_with("if ")
         || is_in_a_format(lexemes, name)
         || lexemes.has("stringify")
         || (*is_mutable && !is_place)

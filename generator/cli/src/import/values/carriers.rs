@@ -68,8 +68,11 @@ impl Carriers<'_> {
         };
         let made = self.made.entry((original.clone(), parameters.clone())).or_insert_with(|| {
             let name = self.names.fresh(&format!("{}Value", stem(&original)));
-            let ty =
-                self.facts.types.of_items(&alternative(original).items, rule, self.facts.tokens);
+            let ty = self.facts.types.of_items(
+                &alternative(original.clone()).items,
+                rule,
+                self.facts.tokens,
+            );
             let ty = ty.filter(|ty| ty != "()").or(Some(UNIT.to_owned()));
             let alternatives = vec![alternative(changed)];
             Rule {
@@ -78,6 +81,7 @@ impl Carriers<'_> {
                 parameters,
                 ty,
                 is_inline: true,
+                original: Some(original),
                 alternatives,
                 ..Rule::default()
             }

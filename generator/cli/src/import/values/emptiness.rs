@@ -1,4 +1,4 @@
-//! Warns of each `@L` and `@R` that white space could make differ.
+//! Finds what can be empty, and warns of each `@L` and `@R` that white space could then make differ.
 //!
 //! LALRPOP puts an empty rule at the start of the next token, and Anoa at the end of the last.
 
@@ -27,6 +27,42 @@ struct Shapes<'g> {
 /// A rule, and the shapes of its arguments.
 type Scope<'s> = (&'s Rule, &'s [Shape]);
 
+/// Where LALRPOP has a symbol that is empty, for an `@L` or `@R` beside it. It inlines those and
+/// what is optional in the order of their names, so what begins with `"` or `(` has gone by then.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::import) enum Absence {
+    Never,
+    Vanishes,
+    /// It covers the white space between its neighbours.
+    InGap,
+    AtNextToken,
+}
+
+pub(super) fn absences(grammar: &Grammar) -> IndexMap<(String, Symbol), Absence> {
+    let (mut shapes, mut all) = (Shapes::of(grammar), IndexMap::new());
+    for (name, arguments) in shapes.known.clone().into_keys() {
+        let rule = &grammar.rules[name];
+        for item in rule.alternatives.iter().flat_map(|alternative| &alternative.items) {
+            if shapes.of_symbol(&item.symbol, (rule, &arguments)).can_be_empty {
+                all.insert((name.to_owned(), item.symbol.clone()), absence(grammar, &item.symbol));
+            }
+        }
+    }
+    all
+}
+
+fn absence(grammar: &Grammar, symbol: &Symbol) -> Absence {
+    let rule = |symbol: &Symbol| grammar.rules.get(symbol.name()?);
+    let head = symbol.walk().find(|it| !matches!(it, Symbol::Repeat(..))).unwrap_or(symbol);
+    let is_inline =
+        rule(symbol).is_none_or(|rule| rule.is_inline) && !matches!(symbol, Symbol::Repeat(_, '+'));
+    match rule(head).and_then(|rule| rule.original.as_ref()).unwrap_or(head) {
+        _ if !is_inline => Absence::AtNextToken,
+        Symbol::Literal(_) | Symbol::Group(_) => Absence::Vanishes,
+        _ => Absence::InGap,
+    }
+}
+
 pub(super) fn warn_of_positions(grammar: &mut Grammar) {
     let mut shapes = Shapes::of(grammar);
     let mut found = IndexMap::<_, IndexSet<String>>::new();
@@ -41,8 +77,7 @@ pub(super) fn warn_of_positions(grammar: &mut Grammar) {
     for ((name, at), positions) in found {
         let Alternative { notes, span, .. } = &mut grammar.rules[&name].alternatives[at];
         let positions = short_list(positions.iter().cloned(), "and", positions.len());
-        let message =
-            format!("beside an empty part, {positions} may now lie across the white space");
+        let message = format!("beside an empty part, {positions} may lie across the white space");
         notes.warnings.push(warning(*span, message));
     }
 }
@@ -151,6 +186,8 @@ impl<'g> Shapes<'g> {
                 let Shape { can_be_empty, ends_loosely } = self.of_items(items, scope);
                 can_be_empty || ends_loosely
             }
+            // It would take its place from another position.
+            _ if items[if is_start { at + 1 } else { at - 1 }].symbol.is_void() => true,
             (_, Some(next)) if is_start => self.of_symbol(&next.symbol, scope).can_be_empty,
             (Some(last), _) => self.of_symbol(&last.symbol, scope) != Shape::default(),
         };

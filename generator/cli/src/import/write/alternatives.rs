@@ -1,8 +1,11 @@
 //! An alternative goes in; its symbols and its action come out as Anoa writes them.
 
+use std::ops::Range;
+
 use anoa::internals::diagnostic::Diagnostic;
 use anoa::internals::syntax::code;
 
+use super::positions;
 use crate::import::model::{Action, Alternative, Binding, Item, Rule, Symbol, selected, warning};
 use crate::import::rust::{self, Variable};
 use crate::import::values::{Use, Values, uses};
@@ -117,13 +120,15 @@ impl Writer<'_> {
     /// The Rust for an item's value.
     fn value(&self, row: &Row<'_>, at: usize) -> String {
         let symbol = &row.items[at].symbol;
-        let is_real = |at: &usize| !row.items[*at].symbol.is_void();
-        let (before, after) = ((0..at).rfind(is_real), (at..row.items.len()).find(is_real));
-        match (symbol, before, after) {
-            (Symbol::Start | Symbol::End, None, _) => "@$.start".to_owned(),
-            (Symbol::Start | Symbol::End, _, None) => "@$.end".to_owned(),
-            (Symbol::Start, _, Some(next)) => format!("@{}.start", row.reference(next)),
-            (Symbol::End, Some(last), _) => format!("@{}.end", row.reference(last)),
+        let neighbours = |places: Range<usize>| {
+            let real = places.filter(|&at| !row.items[at].symbol.is_void());
+            Vec::from_iter(real.map(|at| {
+                (row.reference(at), self.values.absence(&row.items[at].symbol, self.rule))
+            }))
+        };
+        match symbol {
+            Symbol::Start => positions::start(&neighbours(0..at), &neighbours(at..row.items.len())),
+            Symbol::End => positions::end(&neighbours(0..at), &neighbours(at..row.items.len())),
             _ if *symbol == Symbol::Error || self.values.has_value(symbol, self.rule) => {
                 format!("${}", row.reference(at))
             }
