@@ -10,11 +10,13 @@ use indexmap::{IndexMap, IndexSet};
 use super::function::FunctionView;
 use super::gotos::GotoView;
 use super::routines::{Function, Numbered, Routines};
+use super::spelling::generics::{Generic, angled};
 use super::spelling::names::{comment, place};
 use super::spelling::types::Types;
 use super::statics::wrapped;
 use super::steps::Steps;
 use crate::grammar::{Deferred, Operand, TypeId};
+use crate::syntax::code::respell;
 
 /// With no more reductions than this, they are all inlined into the driver's loop.
 const MOST_INLINED: usize = 48;
@@ -35,6 +37,8 @@ pub(super) struct ReductionsView {
 pub(super) struct Signature {
     pub(super) generics: String,
     pub(super) prelude: Vec<String>,
+    /// The `for<'a> ` of a pointer to one, which `types` are under.
+    pub(super) binder: String,
     /// Whether that includes `__error`.
     pub(super) can_fail: bool,
     /// Each of these lists has `, ` before each item.
@@ -74,12 +78,25 @@ fn signature(types: &Types<'_>, routines: &Routines<'_>) -> Signature {
     let error = can_fail.then(|| ("__error".to_owned(), format!("&mut __Option<{}>", types.error)));
     let shared = types.parameters.all.iter().map(|one| (one.argument(false), one.carried_type()));
     let all: Vec<(String, String)> = shared.chain(error).collect();
+    // Rustc makes no array of these functions unless its pointers are as general as they are.
+    let is_bounded = |lifetime: &Generic| {
+        generics
+            .all
+            .iter()
+            .any(|other| !other.is_lifetime() && lifetime.count_in(&other.declaration) > 0)
+    };
+    let general = |word: &str| {
+        let own = generics.all.iter().find(|one| one.is_lifetime() && one.name == word)?;
+        (!is_bounded(own)).then(|| format!("{word}_any"))
+    };
+    let bound = angled(generics.all.iter().filter_map(|one| general(&one.name)));
     Signature {
+        binder: if bound.is_empty() { bound } else { format!("for{bound} ") },
         generics: generics.declared(),
         prelude,
         can_fail,
         parameters: all.iter().map(|(name, ty)| format!(", {name}: {ty}")).collect(),
-        types: all.iter().map(|(_, ty)| format!(", {ty}")).collect(),
+        types: all.iter().map(|(_, ty)| format!(", {}", respell(ty, general))).collect(),
         arguments: all.iter().map(|(name, _)| format!(", {name}")).collect(),
     }
 }

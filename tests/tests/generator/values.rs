@@ -108,3 +108,18 @@ fn mistakes() {
     ];
     insta::assert_snapshot!(grammars.map(build_messages).join("====\n"));
 }
+
+#[test]
+fn a_parameter_with_a_lifetime_of_its_own_works_in_a_large_parser() {
+    let items = "pub trait Sink { fn put(&mut self, n: u8); }
+        impl Sink for Vec<u8> { fn put(&mut self, n: u8) { self.push(n) } }
+        pub type Lent<'a> = &'a mut dyn Sink;";
+    let rules: String =
+        (0..60).map(|n| format!("s: \"t{n}\" {{ sink.put({n} + *one + step(&0)); }};")).collect();
+    let grammar = format!(
+        "%{{ use crate::Lent; %}} %parse-param {{ sink: Lent<'env>, one: &'env u8 }}
+         %parse-param {{ step: &impl Fn(&'s u8) -> u8 }} %% {rules}"
+    );
+    let statements = "let mut all = Vec::new(); parse([T7], &mut all, &1, &|n| *n).unwrap(); assert_eq!(all, [8]);";
+    Workshop::default().assert_all(items, &[(&grammar, statements)]);
+}

@@ -34,6 +34,7 @@ fn what_needs_a_person_is_a_warning_and_a_comment() {
         ("pub A: usize = \"a\" B <@R>; B = \"b\"?;", "1:25", "`@R` may lie across the white space"),
         ("pub A: Vec<#B#> = B*; B = \"b\";", "1:17", "each `#Symbol#`"),
         ("pub A: usize = \"a\" <@L> @R \"b\";", "1:25", "`@L` may lie across the white space"),
+        ("pub A: () = { \"a\", ! => f(<>.error) };", "1:34", "has no field `error`"),
         ("pub A = r\"a*\";", "1:18", "could match the empty text"),
         ("pub A: () = \"a\" => f(lalrpop_util::X);", "1:29", "still uses LALRPOP's `lalrpop_util`"),
         ("pub A: () = { A A, \"a\" };", "1:1", "`anoa check` finds errors"),

@@ -40,6 +40,13 @@ impl Writer<'_> {
                 warnings.extend(rust::needs_lalrpop(&code).map(|word| {
                     warning(action.span, format!("this action still uses LALRPOP's `{word}`"))
                 }));
+                let mut errors = (0..items.len()).filter(|&at| items[at].symbol == Symbol::Error);
+                if errors.any(|at| code.contains(&format!("${}.error", row.reference(at)))) {
+                    warnings.push(warning(
+                        action.span,
+                        "a `SyntaxError` has no field `error`: use it whole",
+                    ));
+                }
                 Some(code).filter(|code| ty.is_some() || !matches!(&**code, "" | "()"))
             }
             None => ty.and_then(|ty| self.pick(&row, ty == "_")),
