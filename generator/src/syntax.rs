@@ -22,7 +22,7 @@ mod tree;
 
 use code::Dialect;
 pub use declarations::DIRECTIVES;
-pub use includes::{open_plain_file, with_includes, with_includes_from};
+pub use includes::{open_plain_file, plain_file, with_includes, with_includes_from};
 pub use literal::Literal;
 pub use logos_enum::{LogosPattern, Patterns};
 pub use tree::{

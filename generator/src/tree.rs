@@ -10,7 +10,7 @@ mod fields;
 mod kinds;
 mod marks;
 mod model;
-mod names;
+pub(crate) mod names;
 mod notation;
 mod pattern;
 mod types;

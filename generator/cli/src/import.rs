@@ -42,16 +42,17 @@ pub fn import(source: &Source, features: &[String]) -> Result<Imported, Diagnost
     let mut grammar = shape::write_out(read::read(source, features)?)?;
     let mut with_lists = grammar.clone();
     let has_lists = shape::use_standard_lists(&mut with_lists);
+    let mut found = Vec::new();
     // Our lists have other rules, and so could have other conflicts.
     for algorithm in [Algorithm::Lalr, Algorithm::Ielr] {
         for candidate in has_lists.then_some(&with_lists).into_iter().chain([&grammar]) {
             let imported = translate(candidate.clone(), algorithm)?;
-            if !has_errors(&check(&imported.text)) {
+            found = check(&imported.text);
+            if !has_errors(&found) {
                 return Ok(imported);
             }
         }
     }
-    let found = check(&translate(grammar.clone(), Algorithm::Ielr)?.text);
     let first = found.iter().find(|one| one.is_error()).map_or("", |error| &error.message);
     let message = format!("`anoa check` finds errors in this grammar; the first is: {first}");
     grammar.notes.warnings.push(warning(grammar.span, message));

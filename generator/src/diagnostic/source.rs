@@ -85,11 +85,15 @@ impl Source {
         Self::read(path, File::open(path)?)
     }
 
-    /// Reads no more than the size limit, so that an endless stream is refused like a large file.
     pub fn read(path: impl Into<PathBuf>, input: impl Read) -> io::Result<Self> {
+        Ok(Self::new(path, Self::bytes(input)?))
+    }
+
+    /// One byte past the size limit at most, so that an endless stream is refused like a large file.
+    pub fn bytes(input: impl Read) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
         input.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Ok(Self::new(path, bytes))
+        Ok(bytes)
     }
 
     pub fn new(path: impl Into<PathBuf>, bytes: impl AsRef<[u8]>) -> Self {

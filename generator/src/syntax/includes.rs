@@ -1,5 +1,6 @@
 //! A grammar file goes in; it comes out with the text of each file that it `%include`s behind it.
 
+use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -16,12 +17,16 @@ pub fn with_includes(source: Source) -> Source {
     with_includes_from(source, &open_plain_file)
 }
 
-/// To open a pipe could take for ever.
 pub fn open_plain_file(path: &Path) -> io::Result<Source> {
+    Source::read(path, plain_file(path)?)
+}
+
+/// To open a pipe could take for ever.
+pub fn plain_file(path: &Path) -> io::Result<File> {
     if !path.metadata()?.is_file() {
         return Err(io::Error::other("it is not a plain file"));
     }
-    Source::open(path)
+    File::open(path)
 }
 
 /// Takes them from `open`, which may know of newer text than the disk has.
@@ -67,7 +72,7 @@ impl Loader<'_> {
         if self.seen.contains(file) {
             return Included::Already;
         }
-        let refused = |why: String| Included::Refused(why);
+        let refused = Included::Refused;
         match (self.open)(path) {
             Err(cause) => refused(cause.to_string()),
             Ok(_) if self.chain.len() > limits::NESTING => {

@@ -219,7 +219,7 @@ impl<'a> Contents<'a> {
     fn standard(&mut self, rule: Standard, arguments: &'a [Element], site: &Site<'a>) {
         let unlabelled = |from, to| Site { from, to, labels: Vec::new(), ..*site };
         if let Standard::Delimited | Standard::Preceded | Standard::Terminated = rule {
-            let (item, mut from) = (usize::from(rule != Standard::Terminated), site.from);
+            let (item, mut from) = (rule.item(), site.from);
             for (at, argument) in arguments.iter().enumerate() {
                 let to = self.state(site);
                 let labels = if at == item { site.labels.clone() } else { Vec::new() };

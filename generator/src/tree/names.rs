@@ -32,7 +32,7 @@ pub(super) fn method(name: &str) -> String {
 }
 
 /// `name`, with `suffix` after it as often as it takes.
-pub(super) fn unique(name: &str, suffix: &str, is_taken: impl Fn(&str) -> bool) -> String {
+pub(crate) fn unique(name: &str, suffix: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let mut name = name.to_owned();
     while is_taken(&name) {
         name += suffix;

@@ -1,11 +1,11 @@
 //! `anoa fmt`: grammar files in the one style.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use anoa::internals::diagnostic::Source;
-use anoa::internals::{limits, output};
+use anoa::internals::output;
+use anoa::internals::syntax::plain_file;
 use clap::Args;
 
 use super::console::{self, Failure, Outcome, is_standard_stream};
@@ -64,18 +64,12 @@ impl Fmt {
     }
 }
 
-/// One byte past the size limit at most, so that an endless stream is refused like a large file.
 fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let input: Box<dyn Read> = if is_standard_stream(path) {
-        Box::new(io::stdin())
-    } else if fs::metadata(path)?.is_file() {
-        Box::new(File::open(path)?)
+    if is_standard_stream(path) {
+        Source::bytes(io::stdin())
     } else {
-        return Err(io::Error::other("it is not a plain file"));
-    };
-    let mut bytes = Vec::new();
-    input.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+        Source::bytes(plain_file(path)?)
+    }
 }
 
 /// A rename alone would replace a file that is read-only.

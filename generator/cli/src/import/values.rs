@@ -34,8 +34,8 @@ impl<'t> Values<'t> {
         emptiness::warn_of_positions(grammar);
         let of = |grammar: &Grammar| -> Result<Self, Diagnostic> {
             let types = Types::of(grammar, tokens)?;
-            let (reads, absences) = (Reads::of(grammar, &types), emptiness::absences(grammar));
-            Ok(Self { tokens, types, reads, absences })
+            let reads = Reads::of(grammar, &types);
+            Ok(Self { tokens, types, reads, absences: IndexMap::new() })
         };
         let before = of(grammar)?;
         carriers::add(
@@ -47,7 +47,7 @@ impl<'t> Values<'t> {
                 is_plain: &|symbol, rule| before.is_plain(symbol, rule),
             },
         );
-        of(grammar)
+        Ok(Self { absences: emptiness::absences(grammar), ..of(grammar)? })
     }
 
     /// The rule's type, unless it has no value in Anoa.

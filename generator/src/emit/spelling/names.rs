@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 
 use crate::diagnostic::{Source, Span};
 use crate::syntax::code;
+use crate::tree;
 
 /// The names that a generated module has already.
 const TAKEN: [&str; 2] = ["Parser", "Token"];
@@ -92,11 +93,7 @@ pub(crate) fn module(name: &str, others: &[String]) -> String {
 
 /// `name`, with as many `_` after it as it takes.
 pub(crate) fn unique(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let mut name = name.to_owned();
-    while is_taken(&name) {
-        name.push('_');
-    }
-    name
+    tree::names::unique(name, "_", is_taken)
 }
 
 /// `text` as it can stand in a `//` comment.

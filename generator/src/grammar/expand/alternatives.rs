@@ -79,12 +79,12 @@ impl<'a, 'f> Expander<'a, 'f> {
             let alternative = &self.resolved.alternatives[id];
             let rhs = self.symbols_of(&alternative.elements, scope)?;
             let (symbols, site) = (&self.productions.symbols, site(lhs, alternative, &rhs, scope));
-            let (Nonterminal { ty, infers_type, .. }, valued) =
-                (&symbols.nonterminals[lhs], symbols.valued(&rhs));
-            let routine = match &alternative.action {
-                Some(action) => self.actions.last(symbols, &action.block, site, *ty),
-                None if *infers_type && valued.len() > 1 => picking(&valued, *ty),
-                None => self.actions.default(symbols, site),
+            let Nonterminal { ty, infers_type, .. } = &symbols.nonterminals[lhs];
+            let tuple = infers_type.then(|| symbols.valued(&rhs)).filter(|valued| valued.len() > 1);
+            let routine = match (&alternative.action, tuple) {
+                (Some(action), _) => self.actions.last(symbols, &action.block, site, *ty),
+                (None, Some(valued)) => picking(&valued, *ty),
+                (None, None) => self.actions.default(symbols, site),
             };
             self.add(lhs, id, &rhs, routine, scope)?;
         }
